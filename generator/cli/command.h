@@ -1,0 +1,46 @@
+// What the commands share. Each lives in a file of its own, and main.c lists them.
+#ifndef CLI_COMMAND_H
+#define CLI_COMMAND_H
+
+#include "command/arguments.h"
+#include "language/front_end.h"
+
+enum { STATUS_OK = 0, STATUS_FAULT = 1, STATUS_TROUBLE = 2 };
+
+typedef struct {
+    Arena *arena;
+    mti_call arguments;
+} Call;
+
+typedef struct {
+    mti_usage usage;
+    int (*run)(Call *call); // Returns the exit status. main checks that the output was written.
+} Command;
+
+extern const Command generate_command, check_command, parse_command, test_command, sample_command,
+    new_command, analyze_command, trace_command, rewrite_command, report_command;
+
+// Prints `marten: error: ...` and returns STATUS_TROUBLE.
+PRINTF_LIKE(1, 2) int cli_trouble(const char *format, ...);
+
+// Reads and decodes a file, or standard input for "-". NULL after printing why not.
+const Source *cli_read_source(Call *call, const char *path);
+
+// Prints them in the order of the file. With --werror, warnings count and are shown as errors.
+// Returns STATUS_FAULT if there are errors, else STATUS_OK.
+int cli_print_diagnostics(Call *call, Diagnostics *diagnostics);
+
+// Reads a grammar, builds its front end and prints the messages. Returns the exit status so far.
+int cli_load_front_end(Call *call, const char *path, const FrontEnd **front_end);
+
+typedef struct {
+    const char *path;
+    const char *bytes;
+    size_t size;
+} OutputFile;
+
+// Writes all the files or leaves all as they were, and makes missing folders. Returns the exit
+// status, after printing any reason.
+int cli_write_files(Call *call, const OutputFile *files, int count);
+
+#endif

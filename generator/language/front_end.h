@@ -1,0 +1,19 @@
+// Runs every stage from a grammar file to the description that emit/ and the runtime take.
+#ifndef LANGUAGE_FRONT_END_H
+#define LANGUAGE_FRONT_END_H
+
+#include "lexer/lexer.h"
+#include "model/model.h"
+#include "parser/parser.h"
+
+typedef struct {
+    Model model;
+    const Lexer *lexer;
+    const Parser *parser; // NULL for a lexer alone.
+    const struct mt_language *language;
+} FrontEnd;
+
+// Reads `diagnostics->source`. NULL after errors.
+const FrontEnd *front_end_build(Arena *arena, Diagnostics *diagnostics);
+
+#endif

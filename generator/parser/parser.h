@@ -1,0 +1,32 @@
+// Turns a grammar into deterministic LR tables: LALR(1) if that has no conflict once Precedence
+// is applied, else with states split and productions inlined as needed.
+// conflicts/ explains a failure; language/ and emit/ take a success.
+#ifndef PARSER_PARSER_H
+#define PARSER_PARSER_H
+
+#include "parser/automaton.h"
+#include "support/diagnostics.h"
+
+typedef enum {
+    ACTION_SHIFT,
+    ACTION_REDUCE,
+    ACTION_ACCEPT,
+    ACTION_FORBID, // An error that `None` asks for, which a default reduction must not hide.
+} ActionKind;
+
+typedef struct {
+    int terminal;
+    ActionKind kind;
+    int value; // The state to shift to, or the rule to reduce.
+} Action;
+
+typedef VECTOR(Action) ActionRow; // By terminal; a terminal that is not in it is an error.
+
+typedef struct {
+    // After inlining. Its symbols are those of the grammar given, though some may have no rules.
+    const Grammar *grammar;
+    const Automaton *automaton; // Gives the gotos.
+    const ActionRow *actions;   // By state.
+} Parser;
+
+#endif

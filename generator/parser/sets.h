@@ -1,0 +1,26 @@
+// What can be known of each symbol without an automaton: nullable, FIRST and FOLLOW.
+#ifndef PARSER_SETS_H
+#define PARSER_SETS_H
+
+#include "model/grammar.h"
+#include "support/bitset.h"
+
+// The arrays are by symbol, terminals included. The sets hold terminals.
+typedef struct {
+    const Grammar *grammar;
+    IntVector *rules_of;
+    bool *nullable;
+    Bitset *first;
+    Bitset *follow;
+    int *shortest_rule;   // The rule that starts its shortest sentence; -1 if none, or a terminal.
+    int *shortest_length; // The tokens in that sentence, at most ENDLESS - 1; or ENDLESS.
+} Sets;
+
+enum { ENDLESS = 1 << 29 };
+
+const Sets *sets_build(Arena *arena, const Grammar *grammar);
+
+// Adds FIRST of a sequence of symbols to `into`, and returns whether all of it is nullable.
+bool sets_add_first(const Sets *sets, const int *symbols, int count, Bitset into);
+
+#endif

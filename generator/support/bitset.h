@@ -1,0 +1,47 @@
+// Sets of small numbers. A Bitset is a view: copies of it share their members.
+#ifndef SUPPORT_BITSET_H
+#define SUPPORT_BITSET_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "support/arena.h"
+
+typedef struct {
+    uint64_t *words;
+    int word_count;
+} Bitset;
+
+// An empty set for the numbers below `size`. Sets that meet in one call have one size.
+Bitset bitset_new(Arena *arena, int size);
+Bitset bitset_copy(Arena *arena, Bitset set);
+
+static inline bool bitset_has(Bitset set, int member) {
+    return (set.words[member >> 6] >> (member & 63)) & 1;
+}
+
+static inline void bitset_add(Bitset set, int member) {
+    set.words[member >> 6] |= UINT64_C(1) << (member & 63);
+}
+
+static inline void bitset_remove(Bitset set, int member) {
+    set.words[member >> 6] &= ~(UINT64_C(1) << (member & 63));
+}
+
+void bitset_clear(Bitset set);
+
+// Returns whether `into` grew.
+bool bitset_unite(Bitset into, Bitset from);
+void bitset_intersect(Bitset into, Bitset with);
+bool bitset_overlaps(Bitset a, Bitset b);
+bool bitset_equal(Bitset a, Bitset b);
+int bitset_count(Bitset set);
+
+// The least member that is at least `from`, or -1.
+int bitset_next(Bitset set, int from);
+
+#define FOR_EACH_MEMBER(member, set)                                                               \
+    /* NOLINTNEXTLINE(bugprone-macro-parentheses) */                                               \
+    for (int member = bitset_next(set, 0); (member) >= 0; (member) = bitset_next(set, (member) + 1))
+
+#endif

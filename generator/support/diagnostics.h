@@ -1,0 +1,41 @@
+// What the stages have to say about one source file. They collect; only cli/ prints.
+#ifndef SUPPORT_DIAGNOSTICS_H
+#define SUPPORT_DIAGNOSTICS_H
+
+#include <stdbool.h>
+
+#include "support/source.h"
+#include "support/vector.h"
+
+// With a span, a note is printed with its own place and source line. With NO_SPAN it is printed
+// as `note: text`. Further lines of the text are printed as they are, so it can hold a drawing.
+typedef struct {
+    Span span;
+    const char *text;
+} Note;
+
+typedef struct {
+    bool is_error;
+    Span span;
+    const char *message;
+    VECTOR(Note) notes;
+} Diagnostic;
+
+// Start one as `Diagnostics diagnostics = {.arena = arena, .source = source};`.
+typedef struct {
+    Arena *arena;
+    const Source *source;
+    VECTOR(Diagnostic) list;
+    int error_count;
+} Diagnostics;
+
+PRINTF_LIKE(3, 4) void diagnose_error(Diagnostics *diagnostics, Span span, const char *format, ...);
+PRINTF_LIKE(3, 4) void diagnose_warning(Diagnostics *diagnostics, Span span, const char *format, ...);
+
+// Adds a note to the latest error or warning.
+PRINTF_LIKE(3, 4) void diagnose_note(Diagnostics *diagnostics, Span span, const char *format, ...);
+
+// Puts them in the order of the file.
+void diagnostics_sort(Diagnostics *diagnostics);
+
+#endif
