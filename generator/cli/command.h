@@ -26,7 +26,7 @@ PRINTF_LIKE(1, 2) int cli_trouble(const char *format, ...);
 // Reads and decodes a file, or standard input for "-". NULL after printing why not.
 const Source *cli_read_source(Call *call, const char *path);
 
-// Prints them in the order of the file. With --werror, warnings count and are shown as errors.
+// Prints them in the order of the file. With --werror it first makes the warnings errors.
 // Returns STATUS_FAULT if there are errors, else STATUS_OK.
 int cli_print_diagnostics(Call *call, Diagnostics *diagnostics);
 

@@ -19,6 +19,7 @@ typedef struct {
     Span span;
     const char *message;
     VECTOR(Note) notes;
+    int number; // In the order of finding, which decides between two at one place.
 } Diagnostic;
 
 // Start one as `Diagnostics diagnostics = {.arena = arena, .source = source};`.
@@ -30,7 +31,8 @@ typedef struct {
 } Diagnostics;
 
 PRINTF_LIKE(3, 4) void diagnose_error(Diagnostics *diagnostics, Span span, const char *format, ...);
-PRINTF_LIKE(3, 4) void diagnose_warning(Diagnostics *diagnostics, Span span, const char *format, ...);
+PRINTF_LIKE(3, 4)
+void diagnose_warning(Diagnostics *diagnostics, Span span, const char *format, ...);
 
 // Adds a note to the latest error or warning.
 PRINTF_LIKE(3, 4) void diagnose_note(Diagnostics *diagnostics, Span span, const char *format, ...);

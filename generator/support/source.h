@@ -16,7 +16,7 @@ typedef struct {
     const char *name;
     const char *text; // May hold NUL bytes, and has one more at `length`.
     int length;
-    const char *encoding;        // What it was saved as: "UTF-8", "UTF-16LE", "Windows-1252"...
+    const char *encoding;       // What it was saved as: "UTF-8", "UTF-16LE", "Windows-1252"...
     struct mti_source *decoded; // The runtime's view of the same text.
 } Source;
 

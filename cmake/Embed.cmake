@@ -1,0 +1,27 @@
+# Writes OUTPUT, which defines embedded_file() for every file below TEMPLATES and each in RUNTIME.
+cmake_minimum_required(VERSION 3.16)
+
+set(arrays "")
+set(entries "")
+set(count 0)
+
+macro(embed name path)
+  file(READ "${path}" hex HEX)
+  string(REGEX REPLACE "(................................)" "\\1\n" hex "${hex}")
+  string(REGEX REPLACE "([0-9a-f][0-9a-f])" "0x\\1," bytes "${hex}")
+  string(APPEND arrays "static const unsigned char file_${count}[] = {\n${bytes}0};\n")
+  string(APPEND entries "    {\"${name}\", file_${count}},\n")
+  math(EXPR count "${count} + 1")
+endmacro()
+
+file(GLOB_RECURSE names RELATIVE "${TEMPLATES}" "${TEMPLATES}/*")
+foreach(name IN LISTS names)
+  embed("${name}" "${TEMPLATES}/${name}")
+endforeach()
+foreach(path IN LISTS RUNTIME)
+  get_filename_component(name "${path}" NAME)
+  embed("${name}" "${path}")
+endforeach()
+
+configure_file("${CMAKE_CURRENT_LIST_DIR}/embedded.c.in" "${OUTPUT}" @ONLY)
+file(TOUCH "${OUTPUT}")

@@ -1,0 +1,7 @@
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_executable(marten ${sources})
+add_executable(marten::marten ALIAS marten)
+marten_strict_c(marten)
+target_compile_definitions(marten PRIVATE _XOPEN_SOURCE=700)
+target_link_libraries(marten PRIVATE marten_generator)
+set_target_properties(marten PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

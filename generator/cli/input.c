@@ -1,0 +1,49 @@
+// Reads the files that commands are given.
+#include <errno.h>
+#include <string.h>
+
+#include "cli/command.h"
+#include "message.h"
+#include "support/text.h"
+
+// Returns 0 or an errno. It stops once the text is too long to be used.
+static int read_stream(FILE *stream, Text *text) {
+    char buffer[1 << 14];
+    size_t count = 0;
+    while (text->length <= SOURCE_MAX_SIZE && (count = fread(buffer, 1, sizeof buffer, stream))) {
+        text_add_bytes(text, buffer, count);
+    }
+    return ferror(stream) ? errno : 0;
+}
+
+const Source *cli_read_source(Call *call, const char *path) {
+    bool is_stdin = strcmp(path, "-") == 0;
+    Text text = {.arena = call->arena};
+    FILE *stream = is_stdin ? stdin : fopen(path, "rb");
+    int error = stream ? read_stream(stream, &text) : errno;
+    if (stream && !is_stdin) {
+        fclose(stream);
+    }
+    if (error != 0) {
+        cli_trouble("cannot read '%s': %s", path, strerror(error));
+        return NULL;
+    }
+    if (text.length > SOURCE_MAX_SIZE) {
+        cli_trouble("cannot read '%s': it is over the limit of %d MiB", path,
+                    SOURCE_MAX_SIZE >> 20);
+        return NULL;
+    }
+    const Source *source =
+        source_new(call->arena, is_stdin ? "<stdin>" : path, text.bytes, text.length);
+    mti_print_encoding_note(stderr, mti_use_color(&call->arguments, stderr), source->decoded);
+    return source;
+}
+
+int cli_load_front_end(Call *call, const char *path, const FrontEnd **front_end) {
+    Diagnostics diagnostics = {.arena = call->arena, .source = cli_read_source(call, path)};
+    if (!diagnostics.source) {
+        return STATUS_TROUBLE;
+    }
+    *front_end = front_end_build(call->arena, &diagnostics);
+    return cli_print_diagnostics(call, &diagnostics);
+}

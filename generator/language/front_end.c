@@ -1,0 +1,19 @@
+#include "language/front_end.h"
+
+#include "conflicts/conflicts.h"
+
+const FrontEnd *front_end_build(Arena *arena, Diagnostics *diagnostics) {
+    FrontEnd *front_end = NEW(arena, FrontEnd);
+    Model model = front_end->model = model_build(arena, diagnostics);
+    if (model.lexicon) {
+        front_end->lexer = lexer_build(arena, model.lexicon, diagnostics);
+    }
+    if (model.grammar && front_end->lexer) {
+        front_end->parser = conflicts_settle_or_explain(arena, model.grammar,
+                                                        front_end->lexer->examples, diagnostics);
+    }
+    if (diagnostics->error_count > 0) {
+        return NULL;
+    }
+    return front_end;
+}

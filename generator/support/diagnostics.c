@@ -1,0 +1,52 @@
+#include "support/diagnostics.h"
+
+#include <stdlib.h>
+
+PRINTF_LIKE(4, 0)
+static void add(Diagnostics *diagnostics, bool is_error, Span span, const char *format,
+                va_list values) {
+    Diagnostic diagnostic = {.is_error = is_error,
+                             .span = span,
+                             .message = arena_vformat(diagnostics->arena, format, values),
+                             .number = diagnostics->list.count};
+    PUSH(diagnostics->arena, diagnostics->list, diagnostic);
+    diagnostics->error_count += is_error;
+}
+
+void diagnose_error(Diagnostics *diagnostics, Span span, const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    add(diagnostics, true, span, format, values);
+    va_end(values);
+}
+
+void diagnose_warning(Diagnostics *diagnostics, Span span, const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    add(diagnostics, false, span, format, values);
+    va_end(values);
+}
+
+void diagnose_note(Diagnostics *diagnostics, Span span, const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    Note note = {span, arena_vformat(diagnostics->arena, format, values)};
+    va_end(values);
+    PUSH(diagnostics->arena, LAST(diagnostics->list).notes, note);
+}
+
+static int compare_places(const void *left, const void *right) {
+    const Diagnostic *a = left;
+    const Diagnostic *b = right;
+    // As unsigned numbers, those with no place come last.
+    unsigned a_start = (unsigned)a->span.start;
+    unsigned b_start = (unsigned)b->span.start;
+    return a_start == b_start ? a->number - b->number : a_start < b_start ? -1 : 1;
+}
+
+void diagnostics_sort(Diagnostics *diagnostics) {
+    if (diagnostics->list.count > 1) {
+        qsort(diagnostics->list.items, (size_t)diagnostics->list.count, sizeof(Diagnostic),
+              compare_places);
+    }
+}
