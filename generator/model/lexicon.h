@@ -3,19 +3,9 @@
 #define MODEL_LEXICON_H
 
 #include <stdbool.h>
-#include <stdint.h>
 
+#include "model/code_set.h"
 #include "support/source.h"
-#include "support/vector.h"
-
-enum { MAX_CODE_POINT = 0x10FFFF };
-
-typedef struct {
-    uint32_t first, last;
-} CodeRange;
-
-// Sorted, and no two ranges touch. It may hold surrogates, which no input does.
-typedef VECTOR(CodeRange) CodeSet;
 
 typedef enum {
     REGEX_SET,      // One code point of `set`.

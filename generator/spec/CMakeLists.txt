@@ -1,0 +1,8 @@
+flex_target(scanner scanner.l "${CMAKE_CURRENT_BINARY_DIR}/scanner.c")
+
+# flex's own code is not written for the strict warnings.
+add_library(marten_scanner OBJECT ${FLEX_scanner_OUTPUTS})
+target_include_directories(marten_scanner PRIVATE ..)
+
+target_sources(marten_generator PRIVATE $<TARGET_OBJECTS:marten_scanner> lexemes.c reader.c
+               sections.c tokens.c productions.c)

@@ -1,0 +1,227 @@
+// Turns alternatives into plain rules, as SableCC does: `x+` is a left-recursive list, `x*` is
+// `x+` or nothing, and an alternative with options becomes one rule for each way to take them.
+// That needs no decision before the alternative ends, so it causes no conflict of its own.
+//
+// Past a few options the rest of the alternative becomes a tail, which is multiplied out by
+// itself. A tail ends where its alternative does, so it causes no conflict either.
+#include "model/builder.h"
+#include "support/text.h"
+
+enum { MAX_MULTIPLIED = 5, MAX_RULES = 200000 };
+
+typedef struct {
+    const Builder *builder;
+    Arena *arena;
+    Grammar *grammar;
+    int *list_of; // By token and production: its `x+`, or 0.
+} Lowering;
+
+// Where the elements of an alternative are in one of its rules.
+typedef struct {
+    const Choice *choice;
+    int first, end; // The elements that it holds itself; later ones are in its tail.
+    int *position;  // By element, and one more: of it, or of the next symbol that is there.
+    int length;
+    int *tail_slot; // By element: where its values start among those of the tail.
+} Layout;
+
+static int add_symbol(Lowering *lowering, Symbol symbol) {
+    PUSH(lowering->arena, lowering->grammar->symbols, symbol);
+    return lowering->grammar->symbols.count - 1;
+}
+
+static Term *value_term(Arena *arena, int position, int slot, bool is_list) {
+    Term *term = term_new(arena, TERM_VALUE);
+    term->position = position;
+    term->slot = slot;
+    term->is_list = is_list;
+    return term;
+}
+
+static int add_list(Lowering *lowering, Element element, int item) {
+    Arena *arena = lowering->arena;
+    Symbol symbol = lowering->grammar->symbols.items[item];
+    int list = add_symbol(lowering, (Symbol){arena_format(arena, "%s+", symbol.name), SYMBOL_LIST,
+                                             element.span, symbol.width});
+    element.multiplicity = EXACTLY_ONE;
+    for (int is_longer = 0; is_longer <= 1; is_longer++) {
+        Rule rule = {.left = list, .alternative = -1};
+        if (is_longer) {
+            PUSH(arena, rule.right, list);
+        }
+        PUSH(arena, rule.right, item);
+        for (int slot = 0; slot < symbol.width; slot++) {
+            Multiplicity multiplicity = values_at(lowering->builder, &element, slot).multiplicity;
+            Term *items = term_new(arena, TERM_LIST);
+            if (is_longer) {
+                PUSH(arena, items->arguments, value_term(arena, 0, slot, true));
+            }
+            PUSH(arena, items->arguments,
+                 value_term(arena, is_longer, slot, multiplicity_is_list(multiplicity)));
+            PUSH(arena, rule.results, items);
+        }
+        PUSH(arena, lowering->grammar->rules, rule);
+    }
+    return list;
+}
+
+static int item_symbol(const Lowering *lowering, const Element *element) {
+    return element->symbol + (element->is_token ? 0 : lowering->grammar->terminal_count + 1);
+}
+
+static int element_symbol(const Lowering *lowering, const Element *element) {
+    int item = item_symbol(lowering, element);
+    return multiplicity_is_list(element->multiplicity) ? lowering->list_of[item] : item;
+}
+
+static const Term *place_term(Arena *arena, const Layout *layout, const Term *term) {
+    if (term->kind == TERM_VALUE) {
+        int element = term->position;
+        if (element >= layout->end) {
+            return value_term(arena, layout->length - 1, layout->tail_slot[element] + term->slot,
+                              term->is_list);
+        }
+        return layout->position[element] < layout->position[element + 1]
+                   ? value_term(arena, layout->position[element], term->slot, term->is_list)
+                   : term_new(arena, term->is_list ? TERM_LIST : TERM_NULL);
+    }
+    Term *placed = term_new(arena, term->kind);
+    placed->node_kind = term->node_kind;
+    if (term->kind == TERM_NEW) {
+        placed->from = layout->position[term->from < layout->end ? term->from : layout->end];
+        placed->to = term->to <= layout->end ? layout->position[term->to] : layout->length;
+    }
+    for (int i = 0; i < term->arguments.count; i++) {
+        PUSH(arena, placed->arguments, place_term(arena, layout, term->arguments.items[i]));
+    }
+    return placed;
+}
+
+// `taken` has a bit for each optional element of the layout, and `tail` is a symbol or 0.
+static void add_rule(Lowering *lowering, Rule rule, Layout *layout, Terms results, unsigned taken,
+                     int tail) {
+    for (int i = layout->first; i < layout->end; i++) {
+        const Element *element = &layout->choice->elements.items[i];
+        layout->position[i] = rule.right.count;
+        bool is_optional = multiplicity_is_optional(element->multiplicity);
+        if (!is_optional || (taken & 1)) {
+            PUSH(lowering->arena, rule.right, element_symbol(lowering, element));
+        }
+        taken >>= is_optional;
+    }
+    layout->position[layout->end] = rule.right.count;
+    if (tail != 0) {
+        PUSH(lowering->arena, rule.right, tail);
+    }
+    layout->length = rule.right.count;
+    for (int i = 0; i < results.count; i++) {
+        PUSH(lowering->arena, rule.results, place_term(lowering->arena, layout, results.items[i]));
+    }
+    PUSH(lowering->arena, lowering->grammar->rules, rule);
+}
+
+// Adds the symbol for the elements from `layout->end` on, which yields all their values.
+static int add_tail(Lowering *lowering, Layout *layout, Terms *results) {
+    const Builder *builder = lowering->builder;
+    const Elements *elements = &layout->choice->elements;
+    Text name = {.arena = lowering->arena};
+    for (int i = layout->end; i < elements->count; i++) {
+        const Element *element = &elements->items[i];
+        text_format(&name, "%s%s", i > layout->end ? " " : "",
+                    syntax_element_text(builder, builder->concrete, *element));
+        layout->tail_slot[i] = results->count;
+        for (int slot = 0; slot < values_count(builder, element); slot++) {
+            PUSH(lowering->arena, *results, values_term(builder, layout->choice, i, slot));
+        }
+    }
+    Span span = {elements->items[layout->end].span.start, layout->choice->span.end};
+    return add_symbol(lowering, (Symbol){text_string(&name), SYMBOL_TAIL, span, results->count});
+}
+
+static void lower_choice(Lowering *lowering, int left, const Choice *choice) {
+    int count = choice->elements.count;
+    Layout layout = {.choice = choice,
+                     .position = NEW_ARRAY(lowering->arena, int, count + 1),
+                     .tail_slot = NEW_ARRAY(lowering->arena, int, count)};
+    Rule rule = {.left = left, .alternative = lowering->grammar->alternatives.count - 1};
+    Terms results = choice->results;
+    while (rule.left != 0) {
+        int options = 0;
+        for (layout.first = layout.end; layout.end < count; layout.end++) {
+            bool is_optional =
+                multiplicity_is_optional(choice->elements.items[layout.end].multiplicity);
+            if (is_optional && options == MAX_MULTIPLIED) {
+                break;
+            }
+            options += is_optional;
+        }
+        Terms tail_results = {0};
+        int tail = layout.end < count ? add_tail(lowering, &layout, &tail_results) : 0;
+        for (unsigned taken = 0; taken < 1U << options; taken++) {
+            add_rule(lowering, rule, &layout, results, taken, tail);
+        }
+        rule.left = tail;
+        results = tail_results;
+    }
+}
+
+static void add_named_symbols(Lowering *lowering) {
+    const Builder *builder = lowering->builder;
+    for (int i = 0; i < builder->lexicon->tokens.count; i++) {
+        const Token *token = &builder->lexicon->tokens.items[i];
+        add_symbol(lowering, (Symbol){token->name, SYMBOL_TERMINAL, token->span, 1});
+    }
+    const Production *first = builder->concrete->productions.items[0];
+    const char *name = arena_format(lowering->arena, "%s'", first->name);
+    Rule start = {.alternative = -1};
+    start.left = add_symbol(lowering, (Symbol){name, SYMBOL_START, first->spec->name.span, 0});
+    PUSH(lowering->arena, start.right, start.left + 1);
+    PUSH(lowering->arena, lowering->grammar->rules, start);
+    for (int i = 0; i < builder->concrete->productions.count; i++) {
+        const Production *production = builder->concrete->productions.items[i];
+        add_symbol(lowering, (Symbol){production->shown, SYMBOL_PRODUCTION,
+                                      production->spec->name.span, production->values.count});
+    }
+}
+
+static void add_lists(Lowering *lowering, const Choice *choice) {
+    for (int i = 0; i < choice->elements.count; i++) {
+        const Element *element = &choice->elements.items[i];
+        int item = item_symbol(lowering, element);
+        if (multiplicity_is_list(element->multiplicity) && lowering->list_of[item] == 0) {
+            lowering->list_of[item] = add_list(lowering, *element, item);
+        }
+    }
+}
+
+const Grammar *lowering_build(const Builder *builder) {
+    Arena *arena = builder->arena;
+    Grammar *grammar = NEW(arena, Grammar);
+    grammar->terminal_count = builder->lexicon->tokens.count;
+    Lowering lowering = {.builder = builder, .arena = arena, .grammar = grammar};
+    add_named_symbols(&lowering);
+    lowering.list_of = NEW_ARRAY(arena, int, grammar->symbols.count);
+    long size = 0;
+    for (int i = 0; i < builder->concrete->productions.count; i++) {
+        const Production *production = builder->concrete->productions.items[i];
+        int left = grammar->terminal_count + 1 + i;
+        for (int j = 0; j < production->choices.count; j++) {
+            const Choice *choice = &production->choices.items[j];
+            PUSH(arena, grammar->alternatives,
+                 (Alternative){left, choice->label, syntax_choice_name(arena, production, choice),
+                               choice->span, choice->precedence, choice->associativity});
+            int rules_before = grammar->rules.count;
+            add_lists(&lowering, choice);
+            lower_choice(&lowering, left, choice);
+            // A long rule counts for several.
+            size += (grammar->rules.count - rules_before) * (1L + choice->elements.count / 10);
+            if (size > MAX_RULES) {
+                diagnose_error(builder->diagnostics, choice->span,
+                               "with '%s', the grammar passes the limit of %d plain rules",
+                               LAST(grammar->alternatives).name, MAX_RULES);
+                return NULL;
+            }
+        }
+    }
+    return grammar;
+}

@@ -1,0 +1,265 @@
+// Gives patterns their meaning: helpers resolved, sets worked out, and Java's surrogates turned
+// into the code points that they stand for.
+#include <string.h>
+
+#include "model/builder.h"
+#include "support/text.h"
+
+enum { MAX_PATTERN_DEPTH = 1000 };
+
+static const char *written(const Builder *builder, const Pattern *pattern) {
+    return arena_copy(builder->arena, builder->diagnostics->source->text + pattern->span.start,
+                      (size_t)(pattern->span.end - pattern->span.start));
+}
+
+static Regex *new_regex(Arena *arena, RegexKind kind) {
+    Regex *regex = NEW(arena, Regex);
+    regex->kind = kind;
+    return regex;
+}
+
+static bool has_all_surrogates(CodeSet set) {
+    return code_set_covers(set, FIRST_SURROGATE, LAST_SURROGATE);
+}
+
+static Helper from_set(Arena *arena, CodeSet set, CodeSet taken_away) {
+    Regex *regex = new_regex(arena, REGEX_SET);
+    regex->set = set;
+    if (has_all_surrogates(set)) {
+        CodeSet astral = code_set_range(arena, FIRST_ASTRAL, MAX_CODE_POINT);
+        regex->set = code_set_union(arena, set, code_set_difference(arena, astral, taken_away));
+    }
+    return (Helper){.regex = regex, .is_set = true, .set = set, .taken_away = taken_away};
+}
+
+static Helper from_range(Arena *arena, uint32_t first, uint32_t last) {
+    return from_set(arena, code_set_range(arena, first, last), (CodeSet){0});
+}
+
+static void warn_of_escapes(const Builder *builder, const Pattern *pattern, const char *text) {
+    static const struct {
+        const char *escape, *meant, *code;
+    } escapes[] = {{"\\r\\n", "CR LF", "13 10"},
+                   {"\\n", "a line feed", "10"},
+                   {"\\r", "a carriage return", "13"},
+                   {"\\t", "a tab", "9"},
+                   {"\\f", "a form feed", "12"}};
+    for (int i = 0; i < COUNT_OF(escapes); i++) {
+        if (strstr(text, escapes[i].escape)) {
+            diagnose_warning(builder->diagnostics, pattern->span,
+                             "there are no escapes in quotes, so '%s' matches a backslash and a "
+                             "letter; for %s write %s",
+                             escapes[i].escape, escapes[i].meant, escapes[i].code);
+            return;
+        }
+    }
+}
+
+static Helper resolve_string(Builder *builder, const Pattern *pattern) {
+    const char *cursor = written(builder, pattern);
+    warn_of_escapes(builder, pattern, cursor);
+    const char *end = cursor++ + (pattern->span.end - pattern->span.start - 1);
+    Regex *sequence = new_regex(builder->arena, REGEX_SEQUENCE);
+    while (cursor < end) {
+        uint32_t code = text_next_code_point(&cursor);
+        PUSH(builder->arena, sequence->parts, from_range(builder->arena, code, code).regex);
+    }
+    return (Helper){.regex = sequence, .depth = 1};
+}
+
+static const TokenSpec *find_definition(const TokenSpecs *definitions, const char *name) {
+    for (int i = 0; i < definitions->count; i++) {
+        if (strcmp(definitions->items[i].name.text, name) == 0) {
+            return &definitions->items[i];
+        }
+    }
+    return NULL;
+}
+
+static Helper resolve_helper(Builder *builder, Name name) {
+    Diagnostics *diagnostics = builder->diagnostics;
+    int number = scope_find(&builder->helper_names, name.text);
+    if (number >= 0 && number < builder->helpers.count) {
+        builder->helpers.items[number].is_used = true;
+        return builder->helpers.items[number];
+    }
+    const TokenSpec *later = find_definition(&builder->spec->helpers, name.text);
+    const TokenSpec *token = find_definition(&builder->spec->tokens, name.text);
+    if (number >= 0) {
+        diagnose_error(diagnostics, name.span,
+                       "the helper '%s' cannot use itself; repeat with * or +, or nest with a "
+                       "production",
+                       name.text);
+    } else if (later) {
+        diagnose_error(diagnostics, name.span,
+                       "the helper '%s' is used before its definition; move that up", name.text);
+        diagnose_note(diagnostics, later->name.span, "it is defined here");
+    } else if (token) {
+        diagnose_error(diagnostics, name.span,
+                       "'%s' is a token, and only helpers can be used here; define it in Helpers",
+                       name.text);
+        diagnose_note(diagnostics, token->name.span, "the token is defined here");
+    } else if (!builder->spec->has_gaps) {
+        const char *hint = scope_suggestion(diagnostics, name.text, &builder->helper_names, NULL);
+        diagnose_error(diagnostics, name.span, "there is no helper '%s'%s", name.text,
+                       *hint ? hint : "; text to be matched stands in quotes");
+    }
+    return (Helper){0};
+}
+
+static Helper resolve_range(Builder *builder, const Pattern *pattern) {
+    const Pattern *first = pattern->parts.items[0];
+    const Pattern *last = pattern->parts.items[1];
+    if (first->kind != PATTERN_CHARACTER || last->kind != PATTERN_CHARACTER) {
+        diagnose_error(builder->diagnostics, (first->kind == PATTERN_CHARACTER ? last : first)->span,
+                       "each end of a range is one character in quotes or a number, as in "
+                       "['a'..'z'] or [32..126]");
+        return (Helper){0};
+    }
+    const char *from = written(builder, first);
+    const char *to = written(builder, last);
+    if (first->code > last->code) {
+        diagnose_warning(builder->diagnostics, pattern->span,
+                         "this range runs backwards, so it is empty; write [%s..%s]", to, from);
+    } else if (strcmp(to, "9") == 0 && strlen(from) == 1 && first->code < 2) {
+        diagnose_warning(builder->diagnostics, pattern->span,
+                         "numbers are character codes, so these are control characters; "
+                         "for digits write ['%s'..'9']",
+                         from);
+    }
+    return from_range(builder->arena, first->code, last->code);
+}
+
+// Whether it is written as a range is in other tools, such as [0-9], ['a'-'z'] or [a-z].
+static bool explain_dash_range(const Builder *builder, const Pattern *pattern) {
+    const char *ends[2];
+    bool is_legal = true;
+    for (int i = 0; i < 2; i++) {
+        const Pattern *side = pattern->parts.items[i];
+        const char *text = written(builder, side);
+        bool is_bare_letter = side->kind == PATTERN_HELPER && strlen(text) == 1 &&
+                              !find_definition(&builder->spec->helpers, text);
+        if (side->kind != PATTERN_CHARACTER && !is_bare_letter) {
+            return false;
+        }
+        is_legal = is_legal && !is_bare_letter;
+        ends[i] = strlen(text) == 1 ? arena_format(builder->arena, "'%s'", text) : text;
+    }
+    (is_legal ? diagnose_warning : diagnose_error)(
+        builder->diagnostics, pattern->span,
+        "'-' takes one set from another; for a range write [%s..%s]", ends[0], ends[1]);
+    return !is_legal;
+}
+
+static Helper resolve_side(Builder *builder, const Pattern *pattern) {
+    Helper side = pattern_resolve(builder, pattern);
+    if (!side.regex || side.is_set) {
+        return side;
+    }
+    diagnose_error(builder->diagnostics, pattern->span,
+                   "%s is not a set of single characters, so it cannot stand in [...]%s",
+                   written(builder, pattern),
+                   side.regex->kind == REGEX_CHOICE ? "; write [a + b] instead of a | b" : "");
+    if (pattern->kind == PATTERN_HELPER) {
+        int number = scope_find(&builder->helper_names, pattern->helper.text);
+        diagnose_note(builder->diagnostics, builder->helper_names.spans.items[number],
+                      "it is defined here");
+    }
+    return (Helper){0};
+}
+
+static Helper resolve_operation(Builder *builder, const Pattern *pattern) {
+    Arena *arena = builder->arena;
+    if (pattern->kind == PATTERN_DIFFERENCE && explain_dash_range(builder, pattern)) {
+        return (Helper){0};
+    }
+    Helper a = resolve_side(builder, pattern->parts.items[0]);
+    Helper b = resolve_side(builder, pattern->parts.items[1]);
+    if (!a.regex || !b.regex) {
+        return (Helper){0};
+    }
+    if (pattern->kind == PATTERN_DIFFERENCE) {
+        CodeSet set = code_set_difference(arena, a.set, b.regex->set);
+        return from_set(arena, set, code_set_union(arena, a.taken_away, b.regex->set));
+    }
+    CodeSet taken_away = has_all_surrogates(a.set) ? a.taken_away : b.taken_away;
+    if (has_all_surrogates(a.set) && has_all_surrogates(b.set)) {
+        taken_away = code_set_intersection(arena, a.taken_away, b.taken_away);
+    }
+    return from_set(arena, code_set_union(arena, a.set, b.set), taken_away);
+}
+
+static bool is_set_within(const Regex *regex, uint32_t first, uint32_t last) {
+    return regex->kind == REGEX_SET && regex->set.count > 0 && regex->set.items[0].first >= first &&
+           LAST(regex->set).last <= last;
+}
+
+// Grammars for Java spell a character above 0xFFFF as a high surrogate and then a low one.
+static void append_joining_surrogates(Arena *arena, Regex *sequence, const Regex *low) {
+    if (sequence->parts.count == 0 || !is_set_within(low, FIRST_LOW_SURROGATE, LAST_SURROGATE) ||
+        !is_set_within(LAST(sequence->parts), FIRST_SURROGATE, FIRST_LOW_SURROGATE - 1)) {
+        PUSH(arena, sequence->parts, low);
+        return;
+    }
+    CodeSet highs = LAST(sequence->parts)->set;
+    Regex *pairs = new_regex(arena, REGEX_SET);
+    for (int i = 0; i < highs.count; i++) {
+        for (uint32_t high = highs.items[i].first; high <= highs.items[i].last; high++) {
+            uint32_t base = FIRST_ASTRAL + ((high - FIRST_SURROGATE) << 10) - FIRST_LOW_SURROGATE;
+            for (int j = 0; j < low->set.count; j++) {
+                CodeRange range = low->set.items[j];
+                code_set_append(arena, &pairs->set, base + range.first, base + range.last);
+            }
+        }
+    }
+    LAST(sequence->parts) = pairs;
+}
+
+static Helper resolve_compound(Builder *builder, const Pattern *pattern, RegexKind kind) {
+    Regex *regex = new_regex(builder->arena, kind);
+    Helper compound = {.regex = regex};
+    for (int i = 0; i < pattern->parts.count; i++) {
+        Helper part = pattern_resolve(builder, pattern->parts.items[i]);
+        compound.depth = part.depth >= compound.depth ? part.depth + 1 : compound.depth;
+        if (!part.regex) {
+            compound.regex = NULL;
+        } else if (kind == REGEX_SEQUENCE) {
+            append_joining_surrogates(builder->arena, regex, part.regex);
+        } else {
+            PUSH(builder->arena, regex->parts, part.regex);
+        }
+    }
+    if (compound.regex && compound.depth > MAX_PATTERN_DEPTH) {
+        diagnose_error(builder->diagnostics, pattern->span,
+                       "with its helpers, this nests deeper than the limit of %d",
+                       MAX_PATTERN_DEPTH);
+        compound.regex = NULL;
+    }
+    return compound;
+}
+
+Helper pattern_resolve(Builder *builder, const Pattern *pattern) {
+    switch (pattern->kind) {
+    case PATTERN_CHARACTER:
+        return from_range(builder->arena, pattern->code, pattern->code);
+    case PATTERN_STRING:
+        return resolve_string(builder, pattern);
+    case PATTERN_HELPER:
+        return resolve_helper(builder, pattern->helper);
+    case PATTERN_RANGE:
+        return resolve_range(builder, pattern);
+    case PATTERN_UNION:
+    case PATTERN_DIFFERENCE:
+        return resolve_operation(builder, pattern);
+    case PATTERN_SEQUENCE:
+        return resolve_compound(builder, pattern, REGEX_SEQUENCE);
+    case PATTERN_CHOICE:
+        return resolve_compound(builder, pattern, REGEX_CHOICE);
+    case PATTERN_OPTIONAL:
+        return resolve_compound(builder, pattern, REGEX_OPTIONAL);
+    case PATTERN_STAR:
+        return resolve_compound(builder, pattern, REGEX_STAR);
+    default:
+        return resolve_compound(builder, pattern, REGEX_PLUS);
+    }
+}

@@ -1,0 +1,86 @@
+// Names the classes of the tree.
+#include <string.h>
+
+#include "model/builder.h"
+
+static void add_token_classes(Builder *builder) {
+    for (int i = 0; i < builder->lexicon->tokens.count; i++) {
+        const Token *token = &builder->lexicon->tokens.items[i];
+        NodeClass class = {.name = "EOF", .production = -1};
+        if (i > 0) {
+            class.name = arena_format(builder->arena, "T%s", camel_case(builder->arena, token->name));
+        }
+        if (i == MAX_CLASSES) {
+            diagnose_error(builder->diagnostics, token->span, "'%s' passes the limit of %d classes",
+                           token->name, MAX_CLASSES);
+        }
+        PUSH(builder->arena, builder->schema->classes, class);
+    }
+}
+
+static Field field_of(const Element *element) {
+    return (Field){element->name, element->is_token, element->symbol, element->multiplicity};
+}
+
+static void check_class_name(Builder *builder, Scope *names, const Production *production,
+                             Name name) {
+    int first = scope_find(names, name.text);
+    if (first < 0) {
+        scope_define(names, builder->diagnostics, "class", name);
+        return;
+    }
+    // Within one production, the labels have been reported already.
+    Span other = names->spans.items[first];
+    if (other.start < production->choices.items[0].span.start || other.start > name.span.start) {
+        diagnose_error(builder->diagnostics, name.span,
+                       "this alternative of '%s' and another would both be the class %s; "
+                       "change a {label}",
+                       production->shown, name.text);
+        diagnose_note(builder->diagnostics, other, "the other %s is here", name.text);
+    }
+}
+
+static void add_alternative_classes(Builder *builder, Scope *names, int index) {
+    Arena *arena = builder->arena;
+    Schema *schema = builder->schema;
+    Production *production = builder->tree->productions.items[index];
+    const char *camel = camel_case(arena, production->name);
+    PUSH(arena, schema->productions,
+         (ProductionClass){arena_format(arena, "P%s", camel), schema->classes.count,
+                           production->choices.count});
+    for (int i = 0; i < production->choices.count; i++) {
+        Choice *choice = &production->choices.items[i];
+        const char *label = camel_case(arena, choice->label ? choice->label : "");
+        NodeClass class = {.name = arena_format(arena, "A%s%s", label, camel),
+                           .production = index,
+                           .declaration = syntax_declaration(builder, production, choice)};
+        for (int j = 0; j < choice->elements.count; j++) {
+            PUSH(arena, class.fields, field_of(&choice->elements.items[j]));
+        }
+        check_class_name(builder, names, production, (Name){class.name, choice->span});
+        choice->kind = schema->classes.count;
+        if (choice->kind == MAX_CLASSES) {
+            diagnose_error(builder->diagnostics, choice->span,
+                           "'%s' passes the limit of %d classes", production->shown, MAX_CLASSES);
+        }
+        PUSH(arena, schema->classes, class);
+    }
+}
+
+void schema_build(Builder *builder) {
+    builder->schema = NEW(builder->arena, Schema);
+    add_token_classes(builder);
+    if (builder->concrete->productions.count == 0) {
+        return;
+    }
+    Scope names = scope_new(builder->arena);
+    for (int i = 0; i < builder->tree->productions.count; i++) {
+        add_alternative_classes(builder, &names, i);
+    }
+    const Elements *values = &builder->concrete->productions.items[0]->values;
+    NodeClass start = {.name = "Start", .production = -1};
+    int root = values->count > 0 ? values->items[0].symbol : UNRESOLVED;
+    PUSH(builder->arena, start.fields, (Field){"root", false, root, EXACTLY_ONE});
+    PUSH(builder->arena, start.fields, (Field){"eof", true, END_OF_FILE, EXACTLY_ONE});
+    PUSH(builder->arena, builder->schema->classes, start);
+}

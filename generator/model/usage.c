@@ -1,0 +1,161 @@
+// Warns of definitions that are unused, unreachable or endless, in a grammar with no errors.
+#include "model/builder.h"
+
+static void warn_of_helpers(const Builder *builder) {
+    for (int i = 0; i < builder->helpers.count; i++) {
+        if (!builder->helpers.items[i].is_used) {
+            diagnose_warning(builder->diagnostics, builder->helper_names.spans.items[i],
+                             "the helper '%s' is never used", builder->helper_names.names.items[i]);
+        }
+    }
+}
+
+static void warn_of_states(const Builder *builder) {
+    const Lexicon *lexicon = builder->lexicon;
+    bool *reached = NEW_ARRAY(builder->arena, bool, lexicon->states.count);
+    IntVector pending = {0};
+    PUSH(builder->arena, pending, 0);
+    reached[0] = true;
+    while (pending.count > 0) {
+        int state = POP(pending);
+        for (int token = 1; token < lexicon->tokens.count; token++) {
+            int next = lexicon->tokens.items[token].next_state[state];
+            if (next >= 0 && !reached[next]) {
+                reached[next] = true;
+                PUSH(builder->arena, pending, next);
+            }
+        }
+    }
+    for (int state = 0; state < lexicon->states.count; state++) {
+        const char *name = lexicon->states.items[state];
+        if (!reached[state]) {
+            diagnose_warning(builder->diagnostics, builder->state_names.spans.items[state],
+                             "no token leads to the state '%s'; give one a transition such as "
+                             "{%s->%s}, unless a filter sets it",
+                             name, lexicon->states.items[0], name);
+        }
+    }
+}
+
+// Where each production stands in an alternative that cannot do without it.
+typedef struct {
+    int production;
+    int *missing; // How many of the alternative's required productions are not known to end.
+} Need;
+
+typedef VECTOR(Need) Needs;
+
+static bool *find_ending(const Builder *builder) {
+    Arena *arena = builder->arena;
+    int count = builder->concrete->productions.count;
+    Needs *needs = NEW_ARRAY(arena, Needs, count);
+    IntVector pending = {0};
+    for (int i = 0; i < count; i++) {
+        const Production *production = builder->concrete->productions.items[i];
+        for (int j = 0; j < production->choices.count; j++) {
+            const Elements *elements = &production->choices.items[j].elements;
+            int *missing = NEW(arena, int);
+            for (int k = 0; k < elements->count; k++) {
+                const Element *element = &elements->items[k];
+                if (!element->is_token && !multiplicity_is_optional(element->multiplicity)) {
+                    PUSH(arena, needs[element->symbol], (Need){i, missing});
+                    ++*missing;
+                }
+            }
+            if (*missing == 0) {
+                PUSH(arena, pending, i);
+            }
+        }
+    }
+    bool *ends = NEW_ARRAY(arena, bool, count);
+    while (pending.count > 0) {
+        int production = POP(pending);
+        for (int i = 0; i < needs[production].count && !ends[production]; i++) {
+            if (--*needs[production].items[i].missing == 0) {
+                PUSH(arena, pending, needs[production].items[i].production);
+            }
+        }
+        ends[production] = true;
+    }
+    return ends;
+}
+
+// Marks what `first` leads to.
+static void reach(const Builder *builder, int first, bool *productions, bool *tokens) {
+    IntVector pending = {0};
+    PUSH(builder->arena, pending, first);
+    productions[first] = true;
+    while (pending.count > 0) {
+        const Production *production = builder->concrete->productions.items[POP(pending)];
+        for (int i = 0; i < production->choices.count; i++) {
+            const Elements *elements = &production->choices.items[i].elements;
+            for (int j = 0; j < elements->count; j++) {
+                const Element *element = &elements->items[j];
+                bool *marks = element->is_token ? tokens : productions;
+                if (!element->is_token && !marks[element->symbol]) {
+                    PUSH(builder->arena, pending, element->symbol);
+                }
+                marks[element->symbol] = true;
+            }
+        }
+    }
+}
+
+static void warn_of_productions_and_tokens(const Builder *builder) {
+    const Syntax *syntax = builder->concrete;
+    int token_count = builder->lexicon->tokens.count;
+    bool *used = NEW_ARRAY(builder->arena, bool, token_count);
+    bool *reached = NEW_ARRAY(builder->arena, bool, syntax->productions.count);
+    bool *seen = NEW_ARRAY(builder->arena, bool, syntax->productions.count);
+    const bool *ends = find_ending(builder);
+    reach(builder, 0, reached, used);
+    for (int i = 0; i < syntax->productions.count; i++) {
+        const Production *production = syntax->productions.items[i];
+        if (!reached[i] && !seen[i]) {
+            reach(builder, i, seen, used);
+        }
+        if (!reached[i] && !production->is_group) {
+            diagnose_warning(builder->diagnostics, production->spec->name.span,
+                             "'%s' is never used: it cannot be reached from the first production, "
+                             "'%s'",
+                             production->name, syntax->productions.items[0]->name);
+        } else if (!ends[i] && !production->is_group) {
+            diagnose_warning(builder->diagnostics, production->spec->name.span,
+                             "'%s' is endless, so it matches no input: it needs an alternative that "
+                             "does not lead back to it or to another endless production",
+                             production->name);
+        }
+    }
+    for (int i = 1; i < token_count; i++) {
+        const Token *token = &builder->lexicon->tokens.items[i];
+        if (!used[i] && !token->ignored) {
+            diagnose_warning(builder->diagnostics, token->span,
+                             "the token '%s' is in no production, so it is always a syntax error; "
+                             "to skip it, list it in Ignored Tokens",
+                             token->name);
+        }
+    }
+}
+
+static void warn_of_classes(const Builder *builder) {
+    for (int i = 0; i < builder->tree->productions.count; i++) {
+        const Production *production = builder->tree->productions.items[i];
+        for (int j = 0; j < production->choices.count; j++) {
+            const Choice *choice = &production->choices.items[j];
+            if (!choice->is_built) {
+                diagnose_warning(builder->diagnostics, choice->span,
+                                 "no transformation makes '%s', so only a pass can put it in a tree",
+                                 syntax_choice_name(builder->arena, production, choice));
+            }
+        }
+    }
+}
+
+void usage_warn(const Builder *builder) {
+    warn_of_helpers(builder);
+    warn_of_states(builder);
+    if (builder->concrete->productions.count > 0) {
+        warn_of_productions_and_tokens(builder);
+        warn_of_classes(builder);
+    }
+}

@@ -1,0 +1,184 @@
+// Works out the values that each production yields: those of its `{-> }`, else one node of the
+// tree's production with the same name.
+#include <string.h>
+
+#include "model/builder.h"
+
+Term *term_new(Arena *arena, TermKind kind) {
+    Term *term = NEW(arena, Term);
+    term->kind = kind;
+    term->is_list = kind == TERM_LIST;
+    return term;
+}
+
+int values_count(const Builder *builder, const Element *element) {
+    return element->is_token || element->symbol == UNRESOLVED
+               ? 1
+               : builder->concrete->productions.items[element->symbol]->values.count;
+}
+
+Element values_at(const Builder *builder, const Element *element, int slot) {
+    if (element->is_token || element->symbol == UNRESOLVED) {
+        return *element;
+    }
+    Element value = builder->concrete->productions.items[element->symbol]->values.items[slot];
+    bool is_list =
+        multiplicity_is_list(element->multiplicity) || multiplicity_is_list(value.multiplicity);
+    bool is_optional = multiplicity_is_optional(element->multiplicity) ||
+                       multiplicity_is_optional(value.multiplicity);
+    value.multiplicity = is_list ? (is_optional ? ZERO_OR_MORE : ONE_OR_MORE)
+                                 : (is_optional ? ZERO_OR_ONE : EXACTLY_ONE);
+    return value;
+}
+
+Term *values_term(const Builder *builder, const Choice *choice, int position, int slot) {
+    Term *term = term_new(builder->arena, TERM_VALUE);
+    term->position = position;
+    term->slot = slot;
+    term->is_list = multiplicity_is_list(
+        values_at(builder, &choice->elements.items[position], slot).multiplicity);
+    return term;
+}
+
+static void reject_transformations(Builder *builder, const Production *production,
+                                   const char *message) {
+    if (production->spec->is_transformed) {
+        diagnose_error(builder->diagnostics, production->spec->results_span, "%s", message);
+        return;
+    }
+    for (int i = 0; i < production->choices.count; i++) {
+        const TermSpec *transformation = production->choices.items[i].transformation;
+        if (transformation) {
+            diagnose_error(builder->diagnostics, transformation->span, "%s", message);
+            return;
+        }
+    }
+}
+
+static void resolve_declared(Builder *builder, Production *production) {
+    for (int i = 0; i < production->spec->results.count; i++) {
+        const ElementSpec *spec = &production->spec->results.items[i];
+        Element value = {.name = "group", .span = spec->span, .symbol = UNRESOLVED};
+        if (spec->group) {
+            diagnose_error(builder->diagnostics, spec->span,
+                           "a production yields tokens and nodes, not groups; name each value");
+        } else {
+            value = syntax_resolve_element(builder, builder->tree, spec);
+        }
+        PUSH(builder->arena, production->values, value);
+    }
+    syntax_check_names(builder, production->values);
+}
+
+static void resolve_default(Builder *builder, Production *production) {
+    Element value = {.name = production->name,
+                     .span = production->spec->name.span,
+                     .symbol = scope_find(&builder->tree->scope, production->name)};
+    PUSH(builder->arena, production->values, value);
+    if (value.symbol == UNRESOLVED && !production->spec->is_broken && !builder->spec->has_gaps) {
+        diagnose_error(builder->diagnostics, value.span,
+                       "'%s' is not in Abstract Syntax Tree; add it there, or say what it yields, "
+                       "as in '%s {-> %s} ='",
+                       value.name, value.name, builder->tree->scope.names.items[0]);
+    }
+}
+
+// The slot of an open group's value, which is added if no earlier alternative had it.
+static int place_value(Builder *builder, Production *group, Element value, bool is_first_choice) {
+    for (int slot = 0; slot < group->values.count; slot++) {
+        const Element *other = &group->values.items[slot];
+        if (!is_first_choice && strcmp(other->name, value.name) == 0 &&
+            other->is_token == value.is_token && other->symbol == value.symbol &&
+            other->multiplicity == value.multiplicity) {
+            return slot;
+        }
+    }
+    PUSH(builder->arena, group->values, value);
+    return group->values.count - 1;
+}
+
+static void pass_elements_on(Builder *builder, Production *group, Choice *choice) {
+    for (int position = 0; position < choice->elements.count; position++) {
+        const Element *element = &choice->elements.items[position];
+        int count = values_count(builder, element);
+        for (int i = 0; i < count && group->values.count <= MAX_ELEMENTS; i++) {
+            Element value = values_at(builder, element, i);
+            if (count == 1) {
+                value.alias = value.name;
+                value.name = element->name;
+            }
+            int slot = place_value(builder, group, value, choice == group->choices.items);
+            while (choice->results.count <= slot) {
+                PUSH(builder->arena, choice->results, NULL);
+            }
+            choice->results.items[slot] = values_term(builder, choice, position, i);
+        }
+    }
+}
+
+static void resolve_open_group(Builder *builder, Production *group) {
+    reject_transformations(builder, group,
+                           "a group yields its elements as they are; to transform them, make it a "
+                           "production");
+    for (int i = 0; i < group->choices.count; i++) {
+        pass_elements_on(builder, group, &group->choices.items[i]);
+    }
+    if (group->values.count > MAX_ELEMENTS) {
+        diagnose_error(builder->diagnostics, group->spec->name.span,
+                       "this group yields more than the limit of %d values", MAX_ELEMENTS);
+    }
+    for (int i = 0; i < group->choices.count; i++) {
+        Terms *results = &group->choices.items[i].results;
+        for (int slot = 0; slot < group->values.count; slot++) {
+            if (slot == results->count) {
+                PUSH(builder->arena, *results, NULL);
+            }
+            Multiplicity *multiplicity = &group->values.items[slot].multiplicity;
+            if (!results->items[slot]) {
+                bool is_list = multiplicity_is_list(*multiplicity);
+                *multiplicity = is_list ? ZERO_OR_MORE : ZERO_OR_ONE;
+                results->items[slot] = term_new(builder->arena, is_list ? TERM_LIST : TERM_NULL);
+            }
+        }
+    }
+}
+
+static void check_root(Builder *builder, const Production *first) {
+    const Element *root = first->values.items;
+    if (first->values.count != 1 || root->is_token || multiplicity_is_list(root->multiplicity)) {
+        diagnose_error(builder->diagnostics, first->spec->results_span,
+                       "'%s' is the first production, so it must yield one node, the root of the "
+                       "tree, as in {-> %s}",
+                       first->name, builder->tree->scope.names.items[0]);
+    }
+}
+
+void values_resolve(Builder *builder) {
+    bool has_tree = builder->tree != builder->concrete;
+    for (int i = 0; i < builder->tree->productions.count; i++) {
+        if (has_tree || !builder->spec->has_gaps) {
+            reject_transformations(
+                builder, builder->tree->productions.items[i],
+                has_tree ? "a transformation belongs in Productions, not in Abstract Syntax Tree"
+                         : "a transformation needs a section 'Abstract Syntax Tree' after "
+                           "Productions, which says what the nodes are");
+        }
+    }
+    for (int i = 0; i < builder->concrete->productions.count; i++) {
+        Production *production = builder->concrete->productions.items[i];
+        production->is_open =
+            production->is_group && scope_find(&builder->tree->scope, production->name) < 0;
+        if (has_tree && production->spec->is_transformed) {
+            resolve_declared(builder, production);
+        } else if (!production->is_open) {
+            resolve_default(builder, production);
+        }
+    }
+    // An inner group comes after the outer one, which needs its values.
+    for (int i = builder->concrete->productions.count - 1; i >= 0; i--) {
+        if (builder->concrete->productions.items[i]->is_open) {
+            resolve_open_group(builder, builder->concrete->productions.items[i]);
+        }
+    }
+    check_root(builder, builder->concrete->productions.items[0]);
+}

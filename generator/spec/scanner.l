@@ -1,0 +1,85 @@
+/* Cuts a grammar file, which is valid UTF-8 by now, into lexemes. */
+%top{
+#include "spec/lexemes.h"
+
+typedef struct {
+    Arena *arena;
+    Span span;
+} Scan;
+}
+
+%option reentrant 8bit never-interactive nodefault warn nounistd
+%option noyywrap noinput nounput noyyalloc noyyrealloc noyyfree
+%option prefix="grammar_" extra-type="Scan *"
+
+%{
+#define YY_USER_ACTION yyextra->span = (Span){yyextra->span.end, yyextra->span.end + (int)yyleng};
+%}
+
+TAIL      [\x80-\xBF]
+WIDE      [\xC0-\xF7]{TAIL}+
+LETTER    [A-Za-z_$]|\xC3[\x80-\x96\x98-\xB6\xB8-\xBF]|[\xC4-\xDF]{TAIL}
+CURLY     \xE2\x80[\x98\x99\x9C\x9D\xB2]|\xC2\xB4|`
+STRAIGHT  [^'\r\n\xE2\xC2`]|\xC2[^\xB4]|\xE2[^\x80]|\xE2\x80[^\x98\x99\x9C\x9D\xB2]
+
+%%
+
+[ \t\r\n]+                      ;
+"//"[^\r\n]*                    ;
+"/*"([^*]|"*"+[^*/])*"*"+"/"    ;
+
+{LETTER}({LETTER}|[0-9])*       return LEXEME_WORD;
+[0-9]+|0[xX][0-9A-Fa-f]+        return LEXEME_NUMBER;
+"'''"|'[^'\r\n]+'               return LEXEME_QUOTED;
+"->"                            return LEXEME_ARROW;
+".."                            return LEXEME_DOTS;
+[-.;=\[\](){}+?*|,/:]           return yytext[0];
+
+{CURLY}{STRAIGHT}*({CURLY}|')   return LEXEME_CURLY_QUOTED;
+\"([^"\\\r\n]|\\[^\r\n])*\"     return LEXEME_DOUBLE_QUOTED;
+"''"                            return LEXEME_EMPTY_QUOTES;
+'[^'\r\n]*                      return LEXEME_OPEN_QUOTE;
+"/*"([^*]|"*"+[^*/])*"*"*       return LEXEME_OPEN_COMMENT;
+#[^\r\n]*                       return LEXEME_HASH_COMMENT;
+(\xC2\xA0|\xE2\x80[\x80-\x8B]|\xEF\xBB\xBF|[\f\v])+  return LEXEME_ODD_SPACE;
+{WIDE}|.                        return LEXEME_STRAY;
+
+%%
+
+/* flex's memory comes from the arena too, so that running out of it has one outcome. Each block
+ * follows a word that holds its size. */
+void *yyalloc(yy_size_t size, yyscan_t scanner) {
+    max_align_t *block = arena_allocate(yyget_extra(scanner)->arena, 1, size + sizeof *block);
+    memcpy(block, &size, sizeof size);
+    return block + 1;
+}
+
+void *yyrealloc(void *old, yy_size_t size, yyscan_t scanner) {
+    void *block = yyalloc(size, scanner);
+    if (old) {
+        yy_size_t old_size = 0;
+        memcpy(&old_size, (max_align_t *)old - 1, sizeof old_size);
+        memcpy(block, old, old_size < size ? old_size : size);
+    }
+    return block;
+}
+
+void yyfree(void *block, yyscan_t scanner) {
+    (void)block;
+    (void)scanner;
+}
+
+Lexemes scanner_scan(Arena *arena, const Source *source) {
+    Scan scan = {.arena = arena};
+    yyscan_t scanner = NULL;
+    yylex_init_extra(&scan, &scanner);
+    yy_scan_bytes(source->text, source->length, scanner);
+    Lexemes lexemes = {0};
+    for (int kind = yylex(scanner); kind != LEXEME_END; kind = yylex(scanner)) {
+        const char *text = arena_copy(arena, yyget_text(scanner), (size_t)yyget_leng(scanner));
+        PUSH(arena, lexemes, (Lexeme){kind, scan.span, text});
+    }
+    int end = lexemes.count > 0 ? LAST(lexemes).span.end : 0;
+    PUSH(arena, lexemes, (Lexeme){LEXEME_END, {end, end}, ""});
+    return lexemes;
+}

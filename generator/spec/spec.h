@@ -1,0 +1,112 @@
+// A grammar file as it was written, with no name resolved. model/ comes next.
+#ifndef SPEC_SPEC_H
+#define SPEC_SPEC_H
+
+#include <stdint.h>
+
+#include "support/diagnostics.h"
+
+enum { MAX_NESTING = 200, MAX_NAME_LENGTH = 200 };
+
+typedef struct {
+    const char *text; // NULL where an optional name is left out.
+    Span span;
+} Name;
+
+typedef VECTOR(Name) Names;
+
+typedef enum {
+    PATTERN_CHARACTER, // `code`, in quotes or as a number.
+    PATTERN_STRING,    // What stands between the quotes of `span`.
+    PATTERN_HELPER,
+    PATTERN_RANGE, // These three have two parts.
+    PATTERN_UNION,
+    PATTERN_DIFFERENCE,
+    PATTERN_SEQUENCE,
+    PATTERN_CHOICE,
+    PATTERN_OPTIONAL, // These three have one part.
+    PATTERN_STAR,
+    PATTERN_PLUS,
+} PatternKind;
+
+typedef struct Pattern {
+    PatternKind kind;
+    Span span;
+    uint32_t code;
+    Name helper;
+    VECTOR(const struct Pattern *) parts;
+} Pattern;
+
+typedef struct {
+    Name state, target;
+} StateSpec;
+
+// A helper or a token. After a syntax error in it, it has a name but no pattern.
+typedef struct {
+    Name name;
+    VECTOR(StateSpec) states;
+    const Pattern *pattern, *lookahead;
+} TokenSpec;
+
+typedef VECTOR(TokenSpec) TokenSpecs;
+
+typedef enum { UNSPECIFIED, SPECIFIES_TOKEN, SPECIFIES_PRODUCTION } Specifier;
+
+typedef struct {
+    Name name; // From `[name]:`.
+    Specifier specifier;
+    Name symbol; // For a group, only its span is set.
+    const struct ProductionSpec *group;
+    char repeat; // '?', '*', '+' or 0.
+    Span span;
+} ElementSpec;
+
+typedef VECTOR(ElementSpec) ElementSpecs;
+
+typedef enum { WRITES_NULL, WRITES_ELEMENT, WRITES_NEW, WRITES_LIST } TermSpecKind;
+
+// `name.part` is an element and one of its values or, after New, a production and a label.
+typedef struct TermSpec {
+    TermSpecKind kind;
+    Span span;
+    Name name, part;
+    VECTOR(const struct TermSpec *) arguments;
+} TermSpec;
+
+typedef struct {
+    Name label;
+    Span span;
+    ElementSpecs elements;
+    const TermSpec *transformation; // Its `{-> }` as a list of terms, or NULL.
+} AlternativeSpec;
+
+typedef struct ProductionSpec {
+    Name name;
+    bool is_broken; // A syntax error cut it short.
+    bool is_transformed;
+    Span results_span;
+    ElementSpecs results;
+    VECTOR(AlternativeSpec) alternatives;
+} ProductionSpec;
+
+typedef VECTOR(const ProductionSpec *) ProductionSpecs;
+
+typedef struct {
+    int line;           // Which line of the section, from 1.
+    Name associativity; // "Left", "Right" or "None".
+    Name production, label;
+} PrecedenceSpec;
+
+typedef struct {
+    const char *package; // Its last part, or NULL.
+    TokenSpecs helpers, tokens;
+    Names states, ignored;
+    ProductionSpecs productions, tree;
+    VECTOR(PrecedenceSpec) precedence;
+    bool has_gaps; // Text was skipped after an error, so a name may be defined or used unseen.
+} Spec;
+
+// Reads `diagnostics->source`. After an error it goes on with the next definition.
+const Spec *spec_read(Arena *arena, Diagnostics *diagnostics);
+
+#endif

@@ -1,0 +1,172 @@
+// Reads a definition of Helpers or Tokens.
+#include <stdlib.h>
+#include <string.h>
+
+#include "spec/reader.h"
+#include "support/text.h"
+
+static const Pattern *read_choice(Reader *reader);
+static const Pattern *read_basic(Reader *reader);
+
+static Pattern *new_pattern(Reader *reader, PatternKind kind) {
+    Pattern *pattern = NEW(reader->arena, Pattern);
+    pattern->kind = kind;
+    pattern->span = reader_peek(reader, 0)->span;
+    return pattern;
+}
+
+static const Pattern *read_number(Reader *reader) {
+    Pattern *pattern = new_pattern(reader, PATTERN_CHARACTER);
+    const char *text = reader->lexemes.items[reader->at++].text;
+    unsigned long long code = strtoull(text, NULL, strpbrk(text, "xX") ? 16 : 10);
+    if (code > 0x10FFFF) {
+        reader_fail(reader, pattern->span, "there is no character %s: the last is 0x10FFFF", text);
+    }
+    pattern->code = (uint32_t)code;
+    return pattern;
+}
+
+static const Pattern *read_quoted(Reader *reader) {
+    Pattern *pattern = new_pattern(reader, PATTERN_STRING);
+    const char *text = reader->diagnostics->source->text;
+    const char *cursor = text + pattern->span.start + 1;
+    pattern->code = text_next_code_point(&cursor);
+    if (cursor == text + pattern->span.end - 1) {
+        pattern->kind = PATTERN_CHARACTER;
+    }
+    reader->at++;
+    return pattern;
+}
+
+static const Pattern *read_set(Reader *reader) {
+    Pattern *set = new_pattern(reader, PATTERN_RANGE);
+    reader->at++;
+    const Lexeme *opening = reader_open(reader);
+    PUSH(reader->arena, set->parts, read_basic(reader));
+    if (reader_accept(reader, '+')) {
+        set->kind = PATTERN_UNION;
+    } else if (reader_accept(reader, '-')) {
+        set->kind = PATTERN_DIFFERENCE;
+    } else if (reader_sees(reader, ']')) {
+        reader_fail(reader, (Span){opening->span.start, reader_peek(reader, 0)->span.end},
+                    "a set has two sides, as in ['a'..'z'] or ['+' + '-']; "
+                    "one character or helper needs no brackets");
+    } else if (!reader_accept(reader, LEXEME_DOTS)) {
+        reader_fail_expecting(reader, "'..', '+' or '-', as in ['a'..'z'] or ['+' + '-']");
+    }
+    PUSH(reader->arena, set->parts, read_basic(reader));
+    if (reader_sees(reader, '+') || reader_sees(reader, '-') || reader_sees(reader, ',') ||
+        reader_sees(reader, LEXEME_QUOTED)) {
+        reader_fail(reader, reader_peek(reader, 0)->span,
+                    "a set has only two sides; nest them, as in [['a'..'z'] + ['_' + '$']]");
+    }
+    reader_close(reader, opening, ']');
+    set->span = reader_span_from(reader, set->span.start);
+    return set;
+}
+
+static const Pattern *read_basic(Reader *reader) {
+    if (reader_sees(reader, LEXEME_NUMBER)) {
+        return read_number(reader);
+    }
+    if (reader_sees(reader, LEXEME_QUOTED)) {
+        return read_quoted(reader);
+    }
+    if (reader_sees(reader, '[')) {
+        return read_set(reader);
+    }
+    if (reader_accept(reader, '(')) {
+        const Lexeme *opening = reader_open(reader);
+        const Pattern *inner = read_choice(reader);
+        reader_close(reader, opening, ')');
+        return inner;
+    }
+    Pattern *pattern = new_pattern(reader, PATTERN_HELPER);
+    pattern->helper = reader_name(reader, "a character, a set or a helper");
+    return pattern;
+}
+
+static const Pattern *read_repeated(Reader *reader) {
+    int start = reader_peek(reader, 0)->span.start;
+    const Pattern *basic = read_basic(reader);
+    if (reader_sees(reader, LEXEME_DOTS)) {
+        reader_fail(reader, reader_peek(reader, 0)->span,
+                    "a range stands in square brackets, as in ['a'..'z']");
+    }
+    Pattern *repeated = new_pattern(reader, reader_sees(reader, '?')   ? PATTERN_OPTIONAL
+                                            : reader_sees(reader, '*') ? PATTERN_STAR
+                                                                       : PATTERN_PLUS);
+    if (!reader_accept(reader, '?') && !reader_accept(reader, '*') && !reader_accept(reader, '+')) {
+        return basic;
+    }
+    PUSH(reader->arena, repeated->parts, basic);
+    repeated->span = reader_span_from(reader, start);
+    return repeated;
+}
+
+static const Pattern *finish(const Reader *reader, Pattern *pattern) {
+    pattern->span = reader_span_from(reader, pattern->span.start);
+    return pattern->parts.count == 1 ? pattern->parts.items[0] : pattern;
+}
+
+static const Pattern *read_sequence(Reader *reader) {
+    Pattern *sequence = new_pattern(reader, PATTERN_SEQUENCE);
+    while (reader_sees(reader, LEXEME_NUMBER) || reader_sees(reader, LEXEME_QUOTED) ||
+           reader_sees(reader, '[') || reader_sees(reader, '(') || reader_sees_name(reader)) {
+        PUSH(reader->arena, sequence->parts, read_repeated(reader));
+    }
+    if (reader_sees(reader, '.')) {
+        reader_fail(reader, reader_peek(reader, 0)->span,
+                    "write '.' in quotes for a dot, or [0..0xffff] for any character");
+    } else if (reader_sees(reader, '-')) {
+        reader_fail(reader, reader_peek(reader, 0)->span,
+                    "write '-' in quotes for a minus sign, or [a - b] for a difference of sets");
+    }
+    return finish(reader, sequence);
+}
+
+static const Pattern *read_choice(Reader *reader) {
+    Pattern *choice = new_pattern(reader, PATTERN_CHOICE);
+    do {
+        PUSH(reader->arena, choice->parts, read_sequence(reader));
+    } while (reader_accept(reader, '|'));
+    return finish(reader, choice);
+}
+
+static void read_states(Reader *reader, TokenSpec *token) {
+    const Lexeme *opening = reader_open(reader);
+    do {
+        StateSpec state = {.state = reader_name(reader, "the name of a state")};
+        if (reader_accept(reader, LEXEME_ARROW)) {
+            state.target = reader_name(reader, "the name of the next state");
+        }
+        PUSH(reader->arena, token->states, state);
+    } while (reader_accept(reader, ','));
+    reader_close(reader, opening, '}');
+}
+
+void read_token(Reader *reader, TokenSpecs *into) {
+    bool is_token = into == &reader->spec->tokens;
+    TokenSpec token = {0};
+    if (reader_sees(reader, '{') && !is_token) {
+        diagnose_error(reader->diagnostics, reader_peek(reader, 0)->span,
+                       "only a token can have states; is the title 'Tokens' missing?");
+    }
+    if (reader_accept(reader, '{')) {
+        read_states(reader, &token);
+    }
+    token.name = reader_name(reader, is_token ? "the name of a token" : "the name of a helper");
+    reader_equals(reader);
+    token.pattern = read_choice(reader);
+    if (is_token && reader_accept(reader, '/')) {
+        token.lookahead = read_choice(reader);
+    }
+    if (!reader_end_definition(reader)) {
+        token = (TokenSpec){.name = token.name};
+    }
+    if (token.name.text) {
+        PUSH(reader->arena, *into, token);
+    } else {
+        reader->spec->has_gaps = true;
+    }
+}
