@@ -8,6 +8,8 @@
 
 enum { DEAD_STATE = 0, NO_TOKEN = 0 };
 
+enum { MAX_NFA_NODES = 1000000, MAX_DFA_STATES = 30000, MAX_BYTE_STATES = 60000 };
+
 // Characters that no state tells apart share a class. An empty match is never a token, so a
 // scanner looks at `accepts` only after a step.
 typedef struct {
@@ -21,6 +23,10 @@ typedef struct {
     // and the second the lookahead alone, in the entry state itself if that can be empty.
     IntVector entries;
 } Dfa;
+
+static inline int dfa_next(const Dfa *dfa, int state, int class) {
+    return dfa->next[state * dfa->class_count + class];
+}
 
 typedef struct {
     Dfa characters;
@@ -38,6 +44,9 @@ typedef struct {
     const char **literals; // Its text if it has only one, and that holds no NUL; else NULL.
     const char **examples; // A short, readable text that is lexed as this token; never NULL.
 } Lexer;
+
+// The character of a set that reads best in an example.
+uint32_t lexer_plainest(CodeSet set);
 
 // NULL after an error, which is always a limit that was passed.
 const Lexer *lexer_build(Arena *arena, const Lexicon *lexicon, Diagnostics *diagnostics);
