@@ -6,6 +6,7 @@
 #include "model/scope.h"
 
 enum {
+    MAX_TOKENS = 10000,
     MAX_CLASSES = 60000,
     MAX_ELEMENTS = 500,
     MAX_LEXER_STATES = 200,

@@ -54,11 +54,23 @@ typedef struct {
     Associativity associativity;
 } Alternative;
 
+// A step of a derivation, bottom up and from left to right: a rule to reduce, or a leaf.
+static inline int leaf_step(int symbol) {
+    return -1 - symbol;
+}
+
+// What an inlined rule was made of.
+typedef struct {
+    IntVector steps; // Its derivation by the rules as they were.
+    bool *is_own;    // By position: whether the symbol stood in the outermost of those.
+} Origin;
+
 typedef struct {
     int left;
     IntVector right;
     int alternative; // Where it came from, for a tail too; -1 for the start rule and for lists.
     VECTOR(const Term *) results; // As many as the width of `left`.
+    const Origin *origin;         // NULL until inlining starts.
 } Rule;
 
 // Terminals come first: symbol 0 is the end of the file and symbol i is token i, ignored or not.

@@ -68,6 +68,10 @@ static bool define_tokens(Builder *builder) {
     for (int i = 0; i < builder->spec->tokens.count; i++) {
         const TokenSpec *spec = &builder->spec->tokens.items[i];
         Token token = {.name = spec->name.text, .span = spec->name.span};
+        if (i == MAX_TOKENS) {
+            diagnose_error(builder->diagnostics, token.span, "'%s' passes the limit of %d tokens",
+                           token.name, MAX_TOKENS);
+        }
         token.next_state = resolve_transitions(builder, spec);
         token.regex = spec->pattern ? pattern_resolve(builder, spec->pattern).regex : NULL;
         token.lookahead = spec->lookahead ? pattern_resolve(builder, spec->lookahead).regex : NULL;

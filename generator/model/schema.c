@@ -10,10 +10,6 @@ static void add_token_classes(Builder *builder) {
         if (i > 0) {
             class.name = arena_format(builder->arena, "T%s", camel_case(builder->arena, token->name));
         }
-        if (i == MAX_CLASSES) {
-            diagnose_error(builder->diagnostics, token->span, "'%s' passes the limit of %d classes",
-                           token->name, MAX_CLASSES);
-        }
         PUSH(builder->arena, builder->schema->classes, class);
     }
 }

@@ -24,6 +24,7 @@ typedef struct {
     VECTOR(Item) kernel;            // By rule, then dot.
     VECTOR(Transition) transitions; // By symbol.
     VECTOR(Reduction) reductions;   // By rule.
+    Bitset lookaheads;              // The first of one for each kernel item; see bitset_at.
     int core;                       // The LR(0) state with the same items.
 } State;
 
@@ -33,12 +34,20 @@ typedef struct {
     const Sets *sets;
     LrMethod method;
     VECTOR(State) states;
+    const struct Flow *flows; // By core.
 } Automaton;
 
 enum { MAX_LR_STATES = 30000 };
 
-// NULL if it would pass MAX_LR_STATES, or a matching bound on its memory.
-const Automaton *automaton_build(Arena *arena, const Sets *sets, LrMethod method);
+// NULL if it would pass MAX_LR_STATES, or a matching bound on its memory. Then `*culprit` is a
+// rule that most of the latest states are in the middle of.
+const Automaton *automaton_build(Arena *arena, const Sets *sets, LrMethod method, int *culprit);
+
+// The symbol after an item's dot, or -1.
+static inline int item_next(const Grammar *grammar, Item item) {
+    const IntVector *right = &grammar->rules.items[item.rule].right;
+    return item.dot < right->count ? right->items[item.dot] : -1;
+}
 
 // The state that `symbol` leads to, or -1.
 int automaton_target(const Automaton *automaton, int state, int symbol);
@@ -50,7 +59,7 @@ typedef struct {
 
 typedef VECTOR(ClosureItem) Closure;
 
-// For each state all its items, the kernel first and the rest in the order of discovery.
-const Closure *automaton_closures(Arena *arena, const Automaton *automaton);
+// All the items of a state, the kernel first and the rest in the order of discovery.
+Closure automaton_closure(Arena *arena, const Automaton *automaton, int state);
 
 #endif

@@ -22,11 +22,25 @@ typedef struct {
 
 typedef VECTOR(Action) ActionRow; // By terminal; a terminal that is not in it is an error.
 
+// A cell of the table with several actions, which Precedence does not settle.
+typedef struct {
+    int state, terminal;
+    bool shifts;
+    IntVector rules;
+} Conflict;
+
+typedef VECTOR(Conflict) Conflicts;
+
 typedef struct {
     // After inlining. Its symbols are those of the grammar given, though some may have no rules.
     const Grammar *grammar;
     const Automaton *automaton; // Gives the gotos.
     const ActionRow *actions;   // By state.
+    Conflicts conflicts;        // The parser is usable only if there are none.
+    bool is_inlining_cut;       // A limit kept a production in conflict from being inlined.
 } Parser;
+
+// NULL after an error, which is always a limit that was passed.
+const Parser *parser_build(Arena *arena, const Grammar *grammar, Diagnostics *diagnostics);
 
 #endif

@@ -20,6 +20,9 @@ enum { ENDLESS = 1 << 29 };
 
 const Sets *sets_build(Arena *arena, const Grammar *grammar);
 
+// The tokens in the shortest sentence of a sequence of symbols, as in `shortest_length`.
+int sets_length(const Sets *sets, const int *symbols, int count);
+
 // Adds FIRST of a sequence of symbols to `into`, and returns whether all of it is nullable.
 bool sets_add_first(const Sets *sets, const int *symbols, int count, Bitset into);
 

@@ -56,6 +56,17 @@ static void *link_block(Arena *arena, Block *block) {
     return block->bytes;
 }
 
+void arena_absorb(Arena *arena, Arena *other) {
+    while (other->blocks) {
+        Block *block = other->blocks;
+        other->blocks = block->next;
+        block->previous = NULL;
+        block->next = arena->blocks;
+        link_block(arena, block);
+    }
+    free(other);
+}
+
 static void *add_block(Arena *arena, size_t size) {
     Block *block = require(arena->on_exhaustion, calloc(1, sizeof *block + size));
     block->next = arena->blocks;

@@ -27,6 +27,9 @@ NEVER_NULL Arena *arena_like(const Arena *other);
 
 void arena_free(Arena *arena);
 
+// Ends `other`, and keeps what it holds for as long as `arena` lasts.
+void arena_absorb(Arena *arena, Arena *other);
+
 // Zeroed room for `count` items.
 NEVER_NULL void *arena_allocate(Arena *arena, size_t count, size_t size);
 

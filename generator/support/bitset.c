@@ -18,6 +18,11 @@ Bitset bitset_new(Arena *arena, int size) {
     return (Bitset){NEW_ARRAY(arena, uint64_t, word_count), word_count};
 }
 
+Bitset bitset_array(Arena *arena, int count, int size) {
+    int word_count = (size + 63) / 64;
+    return (Bitset){arena_allocate(arena, (size_t)count, (size_t)word_count * 8), word_count};
+}
+
 Bitset bitset_copy(Arena *arena, Bitset set) {
     Bitset copy = bitset_new(arena, set.word_count * 64);
     bitset_unite(copy, set);
@@ -35,6 +40,15 @@ bool bitset_unite(Bitset into, Bitset from) {
     for (int i = 0; i < from.word_count; i++) {
         added |= from.words[i] & ~into.words[i];
         into.words[i] |= from.words[i];
+    }
+    return added != 0;
+}
+
+bool bitset_unite_except(Bitset into, Bitset from, Bitset except) {
+    uint64_t added = 0;
+    for (int i = 0; i < from.word_count; i++) {
+        added |= from.words[i] & ~except.words[i] & ~into.words[i];
+        into.words[i] |= from.words[i] & ~except.words[i];
     }
     return added != 0;
 }

@@ -28,10 +28,19 @@ static inline void bitset_remove(Bitset set, int member) {
     set.words[member >> 6] &= ~(UINT64_C(1) << (member & 63));
 }
 
+// One of many sets of `word_count` words that lie side by side.
+static inline Bitset bitset_at(Bitset first, int index) {
+    return (Bitset){first.words + (size_t)index * (size_t)first.word_count, first.word_count};
+}
+
+// The first of `count` empty sets that lie side by side.
+Bitset bitset_array(Arena *arena, int count, int size);
+
 void bitset_clear(Bitset set);
 
 // Returns whether `into` grew.
 bool bitset_unite(Bitset into, Bitset from);
+bool bitset_unite_except(Bitset into, Bitset from, Bitset except);
 void bitset_intersect(Bitset into, Bitset with);
 bool bitset_overlaps(Bitset a, Bitset b);
 bool bitset_equal(Bitset a, Bitset b);

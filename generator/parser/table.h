@@ -1,0 +1,21 @@
+// Decides each cell of the action table, with Precedence where there are several actions.
+#ifndef PARSER_TABLE_H
+#define PARSER_TABLE_H
+
+#include "parser/parser.h"
+
+// A verdict is a rule to reduce, or one of these.
+enum { VERDICT_NOTHING = -1, VERDICT_SHIFT = -2, VERDICT_FORBID = -3, VERDICT_CONFLICT = -4 };
+
+int table_verdict(const Automaton *automaton, const Conflict *cell);
+
+// Every cell with more than one action, whatever Precedence says.
+Conflicts table_crowded_cells(Arena *arena, const Automaton *automaton);
+
+// The rows of an automaton whose crowded cells are all settled.
+const ActionRow *table_rows(Arena *arena, const Automaton *automaton);
+
+// Whether a kernel item is one of those for which its state shifts the terminal.
+bool table_item_shifts(const Sets *sets, Item item, int terminal);
+
+#endif
