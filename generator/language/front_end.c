@@ -9,8 +9,11 @@ const FrontEnd *front_end_build(Arena *arena, Diagnostics *diagnostics) {
         front_end->lexer = lexer_build(arena, model.lexicon, diagnostics);
     }
     if (model.grammar && front_end->lexer) {
-        front_end->parser = conflicts_settle_or_explain(arena, model.grammar,
-                                                        front_end->lexer->examples, diagnostics);
+        front_end->parser = parser_build(arena, model.grammar, diagnostics);
+    }
+    if (front_end->parser && front_end->parser->conflicts.count > 0) {
+        conflicts_explain(model.grammar, front_end->parser, front_end->lexer->examples,
+                          diagnostics);
     }
     if (diagnostics->error_count > 0) {
         return NULL;

@@ -104,6 +104,7 @@ Choice *syntax_find_choice(Builder *builder, const Production *production, Name 
 
 // values.c: what each production yields, and so what an element does.
 void values_resolve(Builder *builder);
+void values_explain_absence(const Builder *builder, const Production *production, Span span);
 int values_count(const Builder *builder, const Element *element);
 Element values_at(const Builder *builder, const Element *element, int slot);
 Term *values_term(const Builder *builder, const Choice *choice, int position, int slot);

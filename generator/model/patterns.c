@@ -119,9 +119,11 @@ static Helper resolve_range(Builder *builder, const Pattern *pattern) {
     const char *from = written(builder, first);
     const char *to = written(builder, last);
     if (first->code > last->code) {
-        diagnose_warning(builder->diagnostics, pattern->span,
-                         "this range runs backwards, so it is empty; write [%s..%s]", to, from);
-    } else if (strcmp(to, "9") == 0 && strlen(from) == 1 && first->code < 2) {
+        diagnose_error(builder->diagnostics, pattern->span,
+                       "this range runs backwards; write [%s..%s]", to, from);
+        return (Helper){0};
+    }
+    if (strcmp(to, "9") == 0 && strlen(from) == 1 && first->code < 2) {
         diagnose_warning(builder->diagnostics, pattern->span,
                          "numbers are character codes, so these are control characters; "
                          "for digits write ['%s'..'9']",

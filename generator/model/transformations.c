@@ -67,6 +67,11 @@ static int find_element(Check *check, Name name) {
 }
 
 static void explain_missing_value(Check *check, const TermSpec *spec, const Production *source) {
+    if (source->values.count == 0 && !source->spec->is_transformed && !source->is_group) {
+        values_explain_absence(check->builder, source, spec->span);
+        diagnose_note(check->builder->diagnostics, source->spec->name.span, "it is defined here");
+        return;
+    }
     Text choices = {.arena = check->builder->arena};
     for (int i = 0; i < source->values.count; i++) {
         text_format(&choices, "%s'%s.%s'", i > 0 ? " or " : "; write ", spec->name.text,
@@ -135,7 +140,15 @@ static const Term *check_element(Check *check, const TermSpec *spec, const Eleme
     }
     Term *term = values_term(check->builder, check->choice, position, slot);
     use_once(check, spec, term);
-    check_type(check, spec, values_at(check->builder, element, slot), wanted);
+    Element value = values_at(check->builder, element, slot);
+    check_type(check, spec, value, wanted);
+    if (value.multiplicity == ZERO_OR_ONE && wanted->multiplicity == EXACTLY_ONE) {
+        diagnose_error(check->builder->diagnostics, spec->span,
+                       "'%s' can be absent, but '%s' is required; declare that as '%s?'",
+                       written(check, spec), wanted->name,
+                       syntax_type_name(check->builder, check->builder->tree, wanted));
+        note_wanted(check, wanted);
+    }
     return term;
 }
 
@@ -299,7 +312,9 @@ static void check_choice(Builder *builder, const Production *production, Choice 
     const TermSpec *spec = check.is_default ? default_transformation(&check) : choice->transformation;
     const Elements *values = &production->values;
     int errors_before = builder->diagnostics->error_count;
-    if (spec->arguments.count != values->count) {
+    if (spec->arguments.count > 0 && values->count == 0 && !production->spec->is_transformed) {
+        values_explain_absence(builder, production, spec->span);
+    } else if (spec->arguments.count != values->count) {
         diagnose_error(builder->diagnostics, spec->span,
                        "'%s' yields %d value%s, but this alternative gives %d", production->shown,
                        values->count, values->count == 1 ? "" : "s", spec->arguments.count);

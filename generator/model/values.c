@@ -70,17 +70,21 @@ static void resolve_declared(Builder *builder, Production *production) {
     syntax_check_names(builder, production->values);
 }
 
+// One that is not in the tree yields nothing, which is a mistake only where its value is used.
 static void resolve_default(Builder *builder, Production *production) {
     Element value = {.name = production->name,
                      .span = production->spec->name.span,
                      .symbol = scope_find(&builder->tree->scope, production->name)};
-    PUSH(builder->arena, production->values, value);
-    if (value.symbol == UNRESOLVED && !production->spec->is_broken && !builder->spec->has_gaps) {
-        diagnose_error(builder->diagnostics, value.span,
-                       "'%s' is not in Abstract Syntax Tree; add it there, or say what it yields, "
-                       "as in '%s {-> %s} ='",
-                       value.name, value.name, builder->tree->scope.names.items[0]);
+    if (value.symbol != UNRESOLVED || production->spec->is_broken || builder->spec->has_gaps) {
+        PUSH(builder->arena, production->values, value);
     }
+}
+
+void values_explain_absence(const Builder *builder, const Production *production, Span span) {
+    diagnose_error(builder->diagnostics, span,
+                   "'%s' is not in Abstract Syntax Tree, so it yields nothing; add it there, or "
+                   "say what it yields, as in '%s {-> %s} ='",
+                   production->name, production->name, builder->tree->scope.names.items[0]);
 }
 
 // The slot of an open group's value, which is added if no earlier alternative had it.
@@ -145,7 +149,9 @@ static void resolve_open_group(Builder *builder, Production *group) {
 
 static void check_root(Builder *builder, const Production *first) {
     const Element *root = first->values.items;
-    if (first->values.count != 1 || root->is_token || multiplicity_is_list(root->multiplicity)) {
+    if (first->values.count == 0 && !first->spec->is_transformed) {
+        values_explain_absence(builder, first, first->spec->name.span);
+    } else if (first->values.count != 1 || root->is_token || multiplicity_is_list(root->multiplicity)) {
         diagnose_error(builder->diagnostics, first->spec->results_span,
                        "'%s' is the first production, so it must yield one node, the root of the "
                        "tree, as in {-> %s}",

@@ -1,0 +1,85 @@
+#include "conflicts/derivation.h"
+
+enum { LONGEST_SPELT_OUT = 60 };
+
+// The node before a subtree is the root of its left neighbour.
+static void add_node(Arena *arena, const Grammar *grammar, Derivation *derivation, int step) {
+    int index = derivation->count;
+    DerivationNode node = {leaf_step(step), -1, index, -1};
+    if (step >= 0) {
+        node.symbol = grammar->rules.items[step].left;
+        node.rule = step;
+        for (int i = 0; i < grammar->rules.items[step].right.count; i++) {
+            DerivationNode *child = &derivation->items[node.first - 1];
+            child->parent = index;
+            node.first = child->first;
+        }
+    }
+    PUSH(arena, *derivation, node);
+}
+
+Derivation derivation_build(Arena *arena, const Grammar *written, const Grammar *inlined,
+                            IntVector steps) {
+    Derivation flat = {0};
+    for (int i = 0; i < steps.count; i++) {
+        add_node(arena, inlined, &flat, steps.items[i]);
+    }
+    Derivation derivation = {0};
+    IntVector pending = {0}; // Nodes of `flat`, and written rules offset by its size.
+    PUSH(arena, pending, flat.count - 1);
+    while (pending.count > 0) {
+        int at = POP(pending);
+        if (at >= flat.count || flat.items[at].rule < 0) {
+            add_node(arena, written, &derivation,
+                     at >= flat.count ? at - flat.count : leaf_step(flat.items[at].symbol));
+            continue;
+        }
+        const Origin *origin = inlined->rules.items[flat.items[at].rule].origin;
+        IntVector children = derivation_children(arena, &flat, at);
+        if (!origin) {
+            PUSH(arena, pending, flat.count + flat.items[at].rule);
+        }
+        for (int i = origin ? origin->steps.count : children.count; i > 0; i--) {
+            int step = origin ? origin->steps.items[i - 1] : -1;
+            PUSH(arena, pending, step >= 0 ? flat.count + step : POP(children));
+        }
+    }
+    return derivation;
+}
+
+IntVector derivation_children(Arena *arena, const Derivation *derivation, int node) {
+    IntVector children = {0};
+    for (int at = node - 1; at >= derivation->items[node].first;
+         at = derivation->items[at].first - 1) {
+        PUSH(arena, children, at);
+    }
+    vector_sort_unique(&children);
+    return children;
+}
+
+void derivation_add_tokens(Arena *arena, const Sets *sets, int symbol, IntVector *tokens) {
+    IntVector pending = {0};
+    PUSH(arena, pending, symbol);
+    while (pending.count > 0) {
+        int next = POP(pending);
+        if (sets->shortest_rule[next] < 0 || sets->shortest_length[next] > LONGEST_SPELT_OUT) {
+            PUSH(arena, *tokens, next);
+        } else if (!sets->nullable[next]) {
+            const IntVector *right = &sets->grammar->rules.items[sets->shortest_rule[next]].right;
+            for (int i = right->count - 1; i >= 0; i--) {
+                PUSH(arena, pending, right->items[i]);
+            }
+        }
+    }
+}
+
+IntVector derivation_tokens(Arena *arena, const Sets *sets, const Derivation *derivation, int first,
+                            int end) {
+    IntVector tokens = {0};
+    for (int at = first; at < end; at++) {
+        if (derivation->items[at].rule < 0) {
+            derivation_add_tokens(arena, sets, derivation->items[at].symbol, &tokens);
+        }
+    }
+    return tokens;
+}
