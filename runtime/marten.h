@@ -244,15 +244,20 @@ void mt_lexer_free(mt_lexer *lexer);
 /* ---- For generated headers ---------------------------------------------------------------- */
 
 /* Names that start with mti_ or MTI_ are internal and may change: do not use them yourself. */
-void *mti_construct(mt_tree *tree, int kind, const mt_tokens *fields);
+typedef struct {
+    size_t count;
+    const void *value; /* A node, or the items of a list. */
+} mti_argument;
+
+void *mti_construct(mt_tree *tree, int kind, const mti_argument *fields);
 void *mti_construct_token(mt_tree *tree, int kind, const char *text);
 bool mti_set_field(void *node, size_t field, void *child);
 bool mti_insert_item(void *node, size_t field, size_t index, void *item);
 void *mti_remove_item(void *node, size_t field, size_t index);
 
-static inline void *mti_cast(void *node, int first_kind, int last_kind) {
+static inline void *mti_cast(const void *node, int first_kind, int last_kind) {
     const struct mti_header *header = (const struct mti_header *)node;
-    return header && header->mti_kind >= first_kind && header->mti_kind <= last_kind ? node : NULL;
+    return header && header->mti_kind >= first_kind && header->mti_kind <= last_kind ? (void *)node : NULL;
 }
 
 #ifdef __cplusplus

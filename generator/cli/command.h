@@ -4,6 +4,7 @@
 
 #include "command/arguments.h"
 #include "language/front_end.h"
+#include "support/output_file.h"
 
 enum { STATUS_OK = 0, STATUS_FAULT = 1, STATUS_TROUBLE = 2 };
 
@@ -33,14 +34,11 @@ int cli_print_diagnostics(Call *call, Diagnostics *diagnostics);
 // Reads a grammar, builds its front end and prints the messages. Returns the exit status so far.
 int cli_load_front_end(Call *call, const char *path, const FrontEnd **front_end);
 
-typedef struct {
-    const char *path;
-    const char *bytes;
-    size_t size;
-} OutputFile;
-
 // Writes all the files or leaves all as they were, and makes missing folders. Returns the exit
 // status, after printing any reason.
 int cli_write_files(Call *call, const OutputFile *files, int count);
+
+// The same, with each path taken to be inside `folder`.
+int cli_write_into(Call *call, const char *folder, OutputFiles files);
 
 #endif

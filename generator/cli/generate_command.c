@@ -1,10 +1,54 @@
 #include "cli/command.h"
+#include "emit/emit.h"
+#include "language/c_names.h"
+
+static const char *default_prefix(Arena *arena, const FrontEnd *front_end, const char *file_name) {
+    const char *name = front_end->model.package;
+    if (!name) {
+        const char *dot = strrchr(file_name, '.');
+        size_t length = dot && dot != file_name ? (size_t)(dot - file_name) : strlen(file_name);
+        name = strcmp(file_name, "-") == 0 ? "grammar" : arena_copy(arena, file_name, length);
+    }
+    name = c_name_from(arena, name);
+    return c_prefix_is_taken(name) ? arena_format(arena, "%s_", name) : name;
+}
 
 static int run(Call *call) {
-    return cli_trouble("'%s' is not built yet", call->arguments.program);
+    const char *path = call->arguments.operands[0];
+    const char *folder = mti_option_value(&call->arguments, "output");
+    EmitOptions options = {.prefix = mti_option_value(&call->arguments, "prefix"),
+                           .grammar_name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path,
+                           .has_main = mti_option_value(&call->arguments, "main") != NULL,
+                           .has_runtime = !mti_option_value(&call->arguments, "no-runtime")};
+    if (options.prefix && strcmp(c_name_from(call->arena, options.prefix), options.prefix) != 0) {
+        return cli_trouble("the prefix '%s' is not a C name; try '%s'", options.prefix,
+                           c_name_from(call->arena, options.prefix));
+    }
+    if (options.prefix && c_prefix_is_taken(options.prefix)) {
+        return cli_trouble("the prefix '%s' would clash with the runtime or a header that it needs",
+                           options.prefix);
+    }
+    const FrontEnd *front_end = NULL;
+    int status = cli_load_front_end(call, path, &front_end);
+    if (status != STATUS_OK) {
+        return status;
+    }
+    if (!options.prefix) {
+        options.prefix = default_prefix(call->arena, front_end, options.grammar_name);
+    }
+    return cli_write_into(call, folder ? folder : "", emit_front_end(call->arena, front_end, options));
 }
 
 const Command generate_command = {
-    .usage = {"generate", "GRAMMAR", 1, 1, "Not built yet.", {{0}}},
+    .usage = {.name = "generate",
+              .operands = "GRAMMAR",
+              .min_operands = 1,
+              .max_operands = 1,
+              .summary = "Write a grammar's lexer, parser and tree in C.",
+              .options = {{"output", 'o', "DIR", "the folder to write to; by default this one"},
+                          {"prefix", 0, "P", "what the names of files and symbols start with"},
+                          {"main", 0, NULL, "also write P_main.c, a program like 'marten parse'"},
+                          {"no-runtime", 0, NULL, "leave out marten.h and marten.c"},
+                          {"werror", 0, NULL, "treat warnings as errors"}}},
     .run = run,
 };

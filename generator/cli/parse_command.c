@@ -1,10 +1,18 @@
 #include "cli/command.h"
+#include "command/parsing.h"
 
 static int run(Call *call) {
-    return cli_trouble("'%s' is not built yet", call->arguments.program);
+    const FrontEnd *front_end = NULL;
+    int status = cli_load_front_end(call, call->arguments.operands[0], &front_end);
+    return status == STATUS_OK ? mti_parse_operands(front_end->language, &call->arguments, 1) : status;
 }
 
 const Command parse_command = {
-    .usage = {"parse", "GRAMMAR", 1, 1, "Not built yet.", {{0}}},
+    .usage = {.name = "parse",
+              .operands = "GRAMMAR [FILE...]",
+              .min_operands = 1,
+              .max_operands = MTI_ANY_NUMBER,
+              .summary = "Parse files, or standard input, and print their trees.",
+              .options = MTI_PARSING_OPTIONS},
     .run = run,
 };

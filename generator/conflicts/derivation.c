@@ -57,28 +57,12 @@ IntVector derivation_children(Arena *arena, const Derivation *derivation, int no
     return children;
 }
 
-void derivation_add_tokens(Arena *arena, const Sets *sets, int symbol, IntVector *tokens) {
-    IntVector pending = {0};
-    PUSH(arena, pending, symbol);
-    while (pending.count > 0) {
-        int next = POP(pending);
-        if (sets->shortest_rule[next] < 0 || sets->shortest_length[next] > LONGEST_SPELT_OUT) {
-            PUSH(arena, *tokens, next);
-        } else if (!sets->nullable[next]) {
-            const IntVector *right = &sets->grammar->rules.items[sets->shortest_rule[next]].right;
-            for (int i = right->count - 1; i >= 0; i--) {
-                PUSH(arena, pending, right->items[i]);
-            }
-        }
-    }
-}
-
 IntVector derivation_tokens(Arena *arena, const Sets *sets, const Derivation *derivation, int first,
                             int end) {
     IntVector tokens = {0};
     for (int at = first; at < end; at++) {
         if (derivation->items[at].rule < 0) {
-            derivation_add_tokens(arena, sets, derivation->items[at].symbol, &tokens);
+            sets_add_shortest(arena, sets, derivation->items[at].symbol, LONGEST_SPELT_OUT, &tokens);
         }
     }
     return tokens;

@@ -20,9 +20,6 @@ Derivation derivation_build(Arena *arena, const Grammar *written, const Grammar 
 
 IntVector derivation_children(Arena *arena, const Derivation *derivation, int node);
 
-// Adds the shortest sentence of a symbol. One that is endless or very long stays as it is.
-void derivation_add_tokens(Arena *arena, const Sets *sets, int symbol, IntVector *tokens);
-
 // The sentence of the nodes from `first` up to, but not including, `end`.
 IntVector derivation_tokens(Arena *arena, const Sets *sets, const Derivation *derivation, int first,
                             int end);

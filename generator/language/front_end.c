@@ -1,6 +1,5 @@
-#include "language/front_end.h"
-
 #include "conflicts/conflicts.h"
+#include "language/description.h"
 
 const FrontEnd *front_end_build(Arena *arena, Diagnostics *diagnostics) {
     FrontEnd *front_end = NEW(arena, FrontEnd);
@@ -18,5 +17,14 @@ const FrontEnd *front_end_build(Arena *arena, Diagnostics *diagnostics) {
     if (diagnostics->error_count > 0) {
         return NULL;
     }
+    mt_language *language = NEW(arena, mt_language);
+    describe_tree(arena, front_end, language);
+    describe_lexer(arena, front_end, language);
+    if (front_end->parser) {
+        describe_actions(arena, front_end, language);
+        describe_parser(arena, front_end, language);
+        describe_exits(arena, front_end, language);
+    }
+    front_end->language = language;
     return front_end;
 }

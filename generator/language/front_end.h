@@ -2,15 +2,22 @@
 #ifndef LANGUAGE_FRONT_END_H
 #define LANGUAGE_FRONT_END_H
 
+#include "language.h"
 #include "lexer/lexer.h"
 #include "model/model.h"
 #include "parser/parser.h"
+
+// The lengths of the language's tables, where nothing else tells them.
+typedef struct {
+    int fields, instructions, cells, sentences;
+} TableSizes;
 
 typedef struct {
     Model model;
     const Lexer *lexer;
     const Parser *parser; // NULL for a lexer alone.
-    const struct mt_language *language;
+    const mt_language *language;
+    TableSizes sizes;
 } FrontEnd;
 
 // Reads `diagnostics->source`. NULL after errors.

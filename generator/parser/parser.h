@@ -20,7 +20,12 @@ typedef struct {
     int value; // The state to shift to, or the rule to reduce.
 } Action;
 
-typedef VECTOR(Action) ActionRow; // By terminal; a terminal that is not in it is an error.
+// A state reduces by default even on a terminal that is an error. That is still found before the
+// terminal is shifted, and the rows are far shorter.
+typedef struct {
+    VECTOR(Action) listed; // By terminal.
+    int default_rule;      // For every other terminal; 0 if those are errors.
+} ActionRow;
 
 // A cell of the table with several actions, which Precedence does not settle.
 typedef struct {

@@ -153,3 +153,19 @@ bool sets_add_first(const Sets *sets, const int *symbols, int count, Bitset into
     }
     return true;
 }
+
+void sets_add_shortest(Arena *arena, const Sets *sets, int symbol, int longest, IntVector *tokens) {
+    IntVector pending = {0};
+    PUSH(arena, pending, symbol);
+    while (pending.count > 0) {
+        int next = POP(pending);
+        if (sets->shortest_rule[next] < 0 || sets->shortest_length[next] > longest) {
+            PUSH(arena, *tokens, next);
+        } else if (!sets->nullable[next]) {
+            const IntVector *right = &sets->grammar->rules.items[sets->shortest_rule[next]].right;
+            for (int i = right->count - 1; i >= 0; i--) {
+                PUSH(arena, pending, right->items[i]);
+            }
+        }
+    }
+}

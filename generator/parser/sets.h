@@ -23,6 +23,9 @@ const Sets *sets_build(Arena *arena, const Grammar *grammar);
 // The tokens in the shortest sentence of a sequence of symbols, as in `shortest_length`.
 int sets_length(const Sets *sets, const int *symbols, int count);
 
+// Adds the shortest sentence of a symbol or, if it is over `longest`, the symbol itself.
+void sets_add_shortest(Arena *arena, const Sets *sets, int symbol, int longest, IntVector *tokens);
+
 // Adds FIRST of a sequence of symbols to `into`, and returns whether all of it is nullable.
 bool sets_add_first(const Sets *sets, const int *symbols, int count, Bitset into);
 

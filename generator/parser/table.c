@@ -104,6 +104,19 @@ Conflicts table_crowded_cells(Arena *arena, const Automaton *automaton) {
     return cells;
 }
 
+static const Reduction *commonest_reduction(const State *state) {
+    const Reduction *best = NULL;
+    int most = 0;
+    for (int i = 0; i < state->reductions.count; i++) {
+        int count = bitset_count(state->reductions.items[i].lookahead);
+        if (state->reductions.items[i].rule != 0 && count > most) {
+            best = &state->reductions.items[i];
+            most = count;
+        }
+    }
+    return best;
+}
+
 const ActionRow *table_rows(Arena *arena, const Automaton *automaton) {
     Bitset any = bitset_new(arena, automaton->sets->grammar->terminal_count);
     Bitset several = bitset_copy(arena, any);
@@ -111,7 +124,11 @@ const ActionRow *table_rows(Arena *arena, const Automaton *automaton) {
     Conflict cell = {0};
     for (cell.state = 0; cell.state < automaton->states.count; cell.state++) {
         survey(automaton, &automaton->states.items[cell.state], any, several);
-        FOR_EACH_MEMBER(terminal, any) {
+        ActionRow *row = &rows[cell.state];
+        const Reduction *usual = commonest_reduction(&automaton->states.items[cell.state]);
+        row->default_rule = usual ? usual->rule : 0;
+        bitset_unite_except(several, any, usual ? usual->lookahead : several);
+        FOR_EACH_MEMBER(terminal, several) {
             cell.terminal = terminal;
             fill_cell(arena, automaton, &cell);
             int verdict = table_verdict(automaton, &cell);
@@ -122,7 +139,9 @@ const ActionRow *table_rows(Arena *arena, const Automaton *automaton) {
             } else if (verdict < 0) {
                 action.kind = ACTION_FORBID;
             }
-            PUSH(arena, rows[cell.state], action);
+            if (!usual || verdict != usual->rule) {
+                PUSH(arena, row->listed, action);
+            }
         }
     }
     return rows;

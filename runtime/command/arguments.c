@@ -1,4 +1,4 @@
-#include "command/arguments.h"
+#include "arguments.h"
 
 #include <errno.h>
 #include <stdarg.h>
@@ -10,7 +10,7 @@
 #define HAS_ISATTY
 #endif
 
-#include "marten.h"
+#include "../marten.h"
 
 enum { WRONG_CALL = 2, HELP_COLUMN = 26 };
 

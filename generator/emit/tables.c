@@ -1,0 +1,106 @@
+// The model of the constant tables that make up the mt_language.
+#include "emit/models.h"
+#include "support/text.h"
+
+enum { LINE_WIDTH = 92 };
+
+typedef enum { BYTES, HALVES, WORDS } Width;
+
+static void add_numbers(Arena *arena, json_t *arrays, const char *name, Width width,
+                        const void *numbers, int count) {
+    static const char *const types[] = {"uint8_t", "uint16_t", "int32_t"};
+    json_t *array = json_pack("{ss ss}", "name", name, "type", types[width]);
+    json_t *lines = add_array(array, "lines");
+    Text line = {.arena = arena};
+    for (int i = 0; i < count; i++) {
+        text_format(&line, "%d,",
+                    width == BYTES    ? ((const uint8_t *)numbers)[i]
+                    : width == HALVES ? ((const uint16_t *)numbers)[i]
+                                      : ((const int32_t *)numbers)[i]);
+        if (line.length >= LINE_WIDTH || i == count - 1) {
+            json_array_append_new(lines, json_stringn(line.bytes, line.length));
+            line.length = 0;
+        }
+    }
+    json_array_append_new(arrays, array);
+}
+
+static json_t *add_records(json_t *arrays, const char *name, const char *type) {
+    json_t *array = json_pack("{ss ss}", "name", name, "type", type);
+    json_array_append_new(arrays, array);
+    return add_array(array, "lines");
+}
+
+static void add_tree_tables(Arena *arena, const FrontEnd *front_end, json_t *arrays) {
+    const mt_language *language = front_end->language;
+    json_t *lines = add_records(arrays, "classes", "mti_class");
+    for (int i = 0; i < language->class_count; i++) {
+        mti_class class = language->classes[i];
+        json_array_append_new(lines, json_sprintf("{%s, %u, %d, %d},", c_string(arena, class.name),
+                                                  class.first_field, class.field_count, class.word_count));
+    }
+    lines = add_records(arrays, "fields", "mti_field");
+    for (int i = 0; i < front_end->sizes.fields; i++) {
+        mti_field field = language->fields[i];
+        json_array_append_new(lines, json_sprintf("{%s, %d, %d, %d, %d},", c_string(arena, field.name),
+                                                  field.first_kind, field.last_kind, field.word, field.flags));
+    }
+    lines = add_records(arrays, "tokens", "mti_token");
+    for (int i = 0; i < language->token_count; i++) {
+        mti_token token = language->tokens[i];
+        json_array_append_new(lines, json_sprintf("{%s, %s, %d, %d},", c_string(arena, token.name),
+                                                  c_string(arena, token.text), token.flags, token.lookahead));
+    }
+}
+
+static void add_lexer_tables(Arena *arena, const FrontEnd *front_end, json_t *arrays) {
+    const mt_language *language = front_end->language;
+    const Dfa *dfa = &front_end->lexer->bytes;
+    add_numbers(arena, arrays, "byte_classes", BYTES, language->byte_classes, 256);
+    add_numbers(arena, arrays, "steps", HALVES, language->steps, dfa->state_count * dfa->class_count);
+    add_numbers(arena, arrays, "accepts", HALVES, language->accepts, dfa->state_count);
+    add_numbers(arena, arrays, "hopes", HALVES, language->hopes, dfa->state_count);
+    add_numbers(arena, arrays, "entries", HALVES, language->entries, dfa->entries.count);
+    add_numbers(arena, arrays, "next_states", HALVES, language->next_states,
+                language->token_count * language->lexer_state_count);
+}
+
+static void add_parser_tables(Arena *arena, const FrontEnd *front_end, json_t *arrays) {
+    const mt_language *language = front_end->language;
+    int states = front_end->parser->automaton->states.count;
+    json_t *lines = add_records(arrays, "rules", "mti_rule");
+    for (int i = 0; i < language->rule_count; i++) {
+        mti_rule rule = language->rules[i];
+        json_array_append_new(lines, json_sprintf("{%d, %d, %d, %d, %d},", rule.left, rule.length,
+                                                  rule.popped, rule.pushed, rule.action));
+    }
+    add_numbers(arena, arrays, "instructions", WORDS, language->instructions, front_end->sizes.instructions);
+    add_numbers(arena, arrays, "action_bases", WORDS, language->action_bases, states);
+    add_numbers(arena, arrays, "default_actions", WORDS, language->default_actions, states);
+    add_numbers(arena, arrays, "goto_bases", WORDS, language->goto_bases, states);
+    add_numbers(arena, arrays, "default_gotos", WORDS, language->default_gotos,
+                front_end->parser->grammar->symbols.count);
+    add_numbers(arena, arrays, "cells", WORDS, language->cells, front_end->sizes.cells);
+    add_numbers(arena, arrays, "first_exits", WORDS, language->first_exits, states + 1);
+    lines = add_records(arrays, "exits", "mti_exit");
+    for (int i = 0; i < language->first_exits[states]; i++) {
+        mti_exit way = language->exits[i];
+        json_array_append_new(lines, json_sprintf("{%d, %d, %d},", way.left, way.dot, way.rest));
+    }
+    add_numbers(arena, arrays, "sentences", HALVES, language->sentences, front_end->sizes.sentences);
+}
+
+void model_tables(Arena *arena, const FrontEnd *front_end, json_t *model) {
+    const mt_language *language = front_end->language;
+    json_t *arrays = add_array(model, "arrays");
+    add_tree_tables(arena, front_end, arrays);
+    add_lexer_tables(arena, front_end, arrays);
+    if (front_end->parser) {
+        add_parser_tables(arena, front_end, arrays);
+    }
+    json_object_update_new(
+        model, json_pack("{si si si si si si}", "class_count", language->class_count, "token_count",
+                         language->token_count, "lexer_state_count", language->lexer_state_count,
+                         "byte_class_count", language->byte_class_count, "rule_count",
+                         language->rule_count, "scratch_size", language->scratch_size));
+}

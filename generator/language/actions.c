@@ -1,0 +1,109 @@
+// Compiles each rule's terms to instructions, which the runtime runs and emit/ spells as C.
+#include "language/description.h"
+
+typedef struct {
+    Arena *arena;
+    IntVector code;
+    int *first_entry; // By position, and one more.
+    int next_scratch;
+    int last_result; // Where in `code` the result of the latest instruction is named.
+} Compiler;
+
+static int entry_count(const Grammar *grammar, int symbol) {
+    return grammar->symbols.items[symbol].width > 1 ? grammar->symbols.items[symbol].width : 1;
+}
+
+static int add_instruction(Compiler *compiler, int operation, int result, const int *operands,
+                           int count) {
+    PUSH(compiler->arena, compiler->code, operation);
+    compiler->last_result = compiler->code.count;
+    PUSH(compiler->arena, compiler->code, result);
+    for (int i = 0; i < count; i++) {
+        PUSH(compiler->arena, compiler->code, operands[i]);
+    }
+    return result;
+}
+
+static int compile_term(Compiler *compiler, const Term *term);
+
+static int compile_list(Compiler *compiler, const Term *term) {
+    int list = MTI_NOTHING;
+    for (int i = 0; i < term->arguments.count; i++) {
+        const Term *item = term->arguments.items[i];
+        int operands[] = {list, compile_term(compiler, item)};
+        if (operands[1] != MTI_NOTHING) {
+            list = item->is_list && list == MTI_NOTHING
+                       ? operands[1]
+                       : add_instruction(compiler, item->is_list ? MTI_JOIN : MTI_APPEND,
+                                         compiler->next_scratch++, operands, 2);
+        }
+    }
+    return list;
+}
+
+// Returns the operand that holds its value.
+static int compile_term(Compiler *compiler, const Term *term) {
+    if (term->kind == TERM_LIST) {
+        return compile_list(compiler, term);
+    }
+    if (term->kind != TERM_NEW) {
+        return term->kind == TERM_NULL ? MTI_NOTHING
+                                       : compiler->first_entry[term->position] + term->slot;
+    }
+    IntVector operands = {0};
+    PUSH(compiler->arena, operands, term->node_kind);
+    PUSH(compiler->arena, operands, compiler->first_entry[term->from]);
+    PUSH(compiler->arena, operands, compiler->first_entry[term->to] - 1);
+    for (int i = 0; i < term->arguments.count; i++) {
+        PUSH(compiler->arena, operands, compile_term(compiler, term->arguments.items[i]));
+    }
+    return add_instruction(compiler, MTI_NEW, compiler->next_scratch++, operands.items, operands.count);
+}
+
+// The results take the places of the rule's first entries, which other results may still be in.
+static void compile_results(Compiler *compiler, const Rule *rule) {
+    int first_scratch = compiler->next_scratch;
+    int count = rule->results.count;
+    int *results = NEW_ARRAY(compiler->arena, int, count);
+    for (int i = 0; i < count; i++) {
+        results[i] = compile_term(compiler, rule->results.items[i]);
+        if (results[i] != MTI_NOTHING && results[i] < i) {
+            results[i] = add_instruction(compiler, MTI_MOVE, compiler->next_scratch++, &results[i], 1);
+        }
+    }
+    if (count == 1 && results[0] >= first_scratch) {
+        compiler->code.items[compiler->last_result] = results[0] = 0;
+    }
+    for (int i = 0; i < count; i++) {
+        if (results[i] != i) {
+            add_instruction(compiler, MTI_MOVE, i, &results[i], 1);
+        }
+    }
+    PUSH(compiler->arena, compiler->code, MTI_END);
+}
+
+void describe_actions(Arena *arena, FrontEnd *front_end, mt_language *language) {
+    const Grammar *grammar = front_end->parser->grammar;
+    mti_rule *rules = NEW_ARRAY(arena, mti_rule, grammar->rules.count);
+    Compiler compiler = {.arena = arena};
+    for (int i = 0; i < grammar->rules.count; i++) {
+        const Rule *rule = &grammar->rules.items[i];
+        compiler.first_entry = NEW_ARRAY(arena, int, rule->right.count + 1);
+        for (int position = 0; position < rule->right.count; position++) {
+            compiler.first_entry[position + 1] =
+                compiler.first_entry[position] + entry_count(grammar, rule->right.items[position]);
+        }
+        int popped = compiler.first_entry[rule->right.count];
+        int pushed = entry_count(grammar, rule->left);
+        rules[i] = (mti_rule){rule->left, rule->right.count, popped, pushed, compiler.code.count};
+        compiler.next_scratch = popped > pushed ? popped : pushed;
+        compile_results(&compiler, rule);
+        if (compiler.next_scratch - popped > language->scratch_size) {
+            language->scratch_size = compiler.next_scratch - popped;
+        }
+    }
+    language->rule_count = grammar->rules.count;
+    language->rules = rules;
+    language->instructions = compiler.code.items;
+    front_end->sizes.instructions = compiler.code.count;
+}

@@ -1,0 +1,64 @@
+#include "language/c_names.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "support/text.h"
+
+// Each word has a space on both sides.
+static const char c_keywords[] =
+    " alignas alignof asm auto bool break case char const constexpr continue default do double else"
+    " enum extern false float for goto if inline int long nullptr register restrict return short"
+    " signed sizeof static static_assert struct switch thread_local true typedef typeof"
+    " typeof_unqual union unsigned void volatile while ";
+
+static const char cpp_keywords[] =
+    " and and_eq bitand bitor catch char16_t char32_t char8_t class co_await co_return co_yield"
+    " compl concept const_cast consteval constinit contract_assert decltype delete dynamic_cast"
+    " explicit export friend mutable namespace new noexcept not not_eq operator or or_eq private"
+    " protected public reinterpret_cast requires static_cast template this throw try typeid"
+    " typename using virtual wchar_t xor xor_eq ";
+
+// Of C, of POSIX and glibc, of compilers, and of windows.h.
+static const char macros[] =
+    " assert complex errno imaginary math_errhandling noreturn offsetof setjmp stderr stdin stdout"
+    " va_arg va_copy va_end va_start"
+    " d_fileno h_addr h_errno msg_cbytes s6_addr sa_handler sa_sigaction sched_priority"
+    " si_addr si_band si_fd si_int si_pid si_ptr si_status si_uid si_value sigev_notify_function"
+    " st_atime st_ctime st_mtime"
+    " i386 linux mips sparc unix"
+    " cdecl environ far interface near pascal ";
+
+static const char taken_prefixes[] =
+    " alloca arm_neon emmintrin endian errno fcntl features io limits malloc marten mm_malloc"
+    " mmintrin mt mti stdarg stdatomic stdbool stddef stdint stdio stdlib string strings unistd"
+    " xmmintrin ";
+
+static bool lists(const char *words, const char *name) {
+    size_t length = strlen(name);
+    for (const char *at = strstr(words + 1, name); at && *at; at = strstr(at + 1, name)) {
+        if (at[-1] == ' ' && at[length] == ' ' && !strchr(name, ' ')) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool c_name_is_reserved(const char *name) {
+    return lists(c_keywords, name) || lists(cpp_keywords, name) || lists(macros, name);
+}
+
+bool c_prefix_is_taken(const char *prefix) {
+    return lists(taken_prefixes, prefix);
+}
+
+const char *c_name_from(Arena *arena, const char *name) {
+    Text text = {.arena = arena};
+    text_add(&text, isdigit((unsigned char)*name) || !*name ? "_" : "");
+    for (const unsigned char *at = (const unsigned char *)name; *at; at++) {
+        if ((*at & 0xC0) != 0x80) {
+            text_add_char(&text, (char)(*at < 0x80 && isalnum(*at) ? *at : '_'));
+        }
+    }
+    return text_string(&text);
+}

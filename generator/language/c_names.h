@@ -1,0 +1,18 @@
+// Names that generated C cannot have as they are. Users' programs depend on these lists.
+#ifndef LANGUAGE_C_NAMES_H
+#define LANGUAGE_C_NAMES_H
+
+#include <stdbool.h>
+
+#include "support/arena.h"
+
+// Whether C, C++ or a common header gives the name a meaning that breaks a field.
+bool c_name_is_reserved(const char *name);
+
+// Whether a prefix would take the runtime's names, or hide a header that the runtime includes.
+bool c_prefix_is_taken(const char *prefix);
+
+// The name with '_' for whatever C does not allow, and before a leading digit.
+const char *c_name_from(Arena *arena, const char *name);
+
+#endif

@@ -1,0 +1,21 @@
+// A file that a stage has made, for cli/ to write.
+#ifndef SUPPORT_OUTPUT_FILE_H
+#define SUPPORT_OUTPUT_FILE_H
+
+#include <string.h>
+
+#include "support/vector.h"
+
+typedef struct {
+    const char *path;
+    const char *bytes;
+    size_t size;
+} OutputFile;
+
+typedef VECTOR(OutputFile) OutputFiles;
+
+static inline OutputFile output_text(const char *path, const char *text) {
+    return (OutputFile){path, text, strlen(text)};
+}
+
+#endif

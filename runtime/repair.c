@@ -1,0 +1,202 @@
+/* Beyond CPCT+, one edit may also stand a few tokens before the error, since that is where many
+ * mistakes are: a parser notices a missing bracket only later. */
+#include "repair.h"
+
+#include <stdlib.h>
+
+enum { RACE_LENGTH = 2000, RACE_STEPS = 100000 };
+
+/* Of two repairs that get equally far, the likelier one is told. */
+enum { CLOSER_PENALTY = 1, LITERAL_PENALTY, REMOVAL_PENALTY, TEXT_PENALTY, REPLACEMENT_PENALTY };
+enum { BACKING_PENALTY = 12 };
+
+/* The parser after some edits, the last of which is `edit`. */
+typedef struct {
+    mti_stack stack;
+    size_t next; /* Token. */
+    mti_edit edit;
+    int earlier; /* A candidate, or -1. */
+    int penalty;
+} repair_candidate;
+
+typedef struct {
+    mti_stack stack;
+    size_t next;
+    int candidate, penalty;
+} repair_runner;
+
+typedef struct {
+    mti_recogniser *recogniser;
+    const mt_tree *tree;
+    mti_problem problem;
+    int64_t step_limit;
+    mti_vector candidates, runners;
+    size_t level_start; /* The first candidate of the cost at hand. */
+    mti_map seen;
+} repair_search;
+
+static repair_candidate *candidate_at(const repair_search *search, size_t index) {
+    return (repair_candidate *)search->candidates.items + index;
+}
+
+bool mti_gets_to(mti_recogniser *recogniser, const mti_problem *problem, mti_stack stack, size_t at,
+                 size_t end) {
+    for (; at < end && at < problem->count && stack != MTI_STUCK; at++) {
+        stack = mti_try(recogniser, stack, problem->tokens[at]->mti_kind);
+    }
+    return stack != MTI_STUCK;
+}
+
+static int penalty_of(const mt_language *language, mti_edit edit) {
+    if (edit.inserted == MTI_EOF) {
+        return REMOVAL_PENALTY;
+    }
+    const mti_token *token = &language->tokens[edit.inserted];
+    int penalty = !(token->flags & MTI_IS_LITERAL)  ? TEXT_PENALTY
+                  : strchr(")]};,", token->text[0]) ? CLOSER_PENALTY
+                                                    : LITERAL_PENALTY;
+    return penalty + (edit.removes ? REPLACEMENT_PENALTY : 0);
+}
+
+static void add_candidate(repair_search *search, repair_candidate added) {
+    added.next = added.edit.at + added.edit.removes;
+    added.penalty += penalty_of(search->tree->language, added.edit);
+    size_t error = search->problem.error;
+    bool is_early = added.edit.at < error;
+    size_t goal = (added.next > error ? added.next : error) + MTI_SHIFTS_NEEDED;
+    bool succeeds = mti_gets_to(search->recogniser, &search->problem, added.stack, added.next, goal);
+    if (!succeeds && (is_early || search->runners.count > 0)) {
+        return; /* It will not be built on. */
+    }
+    mti_word *seen = mti_map_add(search->tree, &search->seen,
+                                 mti_key((uint32_t)added.stack, (uint32_t)added.next));
+    if (seen && seen->number > 0) {
+        repair_candidate *twin = candidate_at(search, (size_t)seen->number - 1);
+        if ((size_t)seen->number > search->level_start && added.penalty < twin->penalty) {
+            *twin = added;
+        }
+        return;
+    }
+    repair_candidate *slot = seen ? mti_push(search->tree, &search->candidates, sizeof added) : NULL;
+    repair_runner *runner = slot && succeeds ? mti_push(search->tree, &search->runners, sizeof *runner) : NULL;
+    if (slot) {
+        *slot = added;
+        seen->number = (intptr_t)search->candidates.count;
+    }
+    if (runner) {
+        *runner = (repair_runner){added.stack, added.next, (int)search->candidates.count - 1, 0};
+    }
+    search->recogniser->steps += 4;
+}
+
+static bool has_steps(const repair_search *search) {
+    return search->recogniser->steps < search->step_limit && !mti_is_out_of_memory(search->tree);
+}
+
+static void try_edits(repair_search *search, mti_stack stack, size_t at, int earlier, int penalty) {
+    int found = search->problem.tokens[at]->mti_kind;
+    if (found != MTI_EOF) {
+        add_candidate(search, (repair_candidate){stack, 0, {at, MTI_EOF, true}, earlier, penalty});
+    }
+    for (int kind = 1; kind < search->tree->language->token_count && has_steps(search); kind++) {
+        mti_stack after = mti_try(search->recogniser, stack, kind);
+        if (after != MTI_STUCK) {
+            add_candidate(search, (repair_candidate){after, 0, {at, kind, false}, earlier, penalty});
+        }
+        if (after != MTI_STUCK && found != MTI_EOF && found != kind) {
+            add_candidate(search, (repair_candidate){after, 0, {at, kind, true}, earlier, penalty});
+        }
+    }
+}
+
+static void try_single_edits(repair_search *search) {
+    const mti_problem *problem = &search->problem;
+    mti_stack stacks[MTI_MEMORY_SPAN + 1] = {mti_real_stack(search->recogniser)};
+    size_t span = problem->error - problem->first;
+    for (size_t i = 0; i < span; i++) {
+        stacks[i + 1] =
+            mti_try(search->recogniser, stacks[i], problem->tokens[problem->first + i]->mti_kind);
+    }
+    for (size_t back = 0; back <= span && has_steps(search); back++) {
+        try_edits(search, stacks[span - back], problem->error - back, -1,
+                  back > 0 ? BACKING_PENALTY + (int)back : 0);
+    }
+}
+
+static void try_one_more_edit(repair_search *search) {
+    size_t first = search->level_start;
+    size_t end = search->level_start = search->candidates.count;
+    for (size_t i = first; i < end && has_steps(search); i++) {
+        repair_candidate from = *candidate_at(search, i);
+        for (; from.stack != MTI_STUCK && from.next < search->problem.count; from.next++) {
+            try_edits(search, from.stack, from.next, (int)i, from.penalty);
+            from.stack =
+                mti_try(search->recogniser, from.stack, search->problem.tokens[from.next]->mti_kind);
+        }
+    }
+}
+
+static int compare_runners(const void *left, const void *right) {
+    const repair_runner *a = left;
+    const repair_runner *b = right;
+    return a->penalty != b->penalty ? a->penalty - b->penalty : a->candidate - b->candidate;
+}
+
+/* Moves the runners over one token, and keeps those that take it and differ from a likelier one. */
+static size_t run_one_token(repair_search *search, size_t count, size_t at) {
+    repair_runner *runners = search->runners.items;
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        repair_runner runner = runners[i];
+        if (runner.next == at) {
+            int kind = search->problem.tokens[runner.next++]->mti_kind;
+            runner.stack = mti_try(search->recogniser, runner.stack, kind);
+        }
+        bool is_kept = runner.stack != MTI_STUCK;
+        for (size_t j = 0; j < kept && is_kept; j++) {
+            is_kept = runners[j].stack != runner.stack || runners[j].next != runner.next;
+        }
+        search->recogniser->steps += (int64_t)kept / 8;
+        if (is_kept) {
+            runners[kept++] = runner;
+        }
+    }
+    return kept;
+}
+
+/* The candidate that gets furthest. */
+static int race(repair_search *search) {
+    repair_runner *runners = search->runners.items;
+    size_t count = search->runners.count;
+    for (size_t i = 0; i < count; i++) {
+        runners[i].penalty = candidate_at(search, (size_t)runners[i].candidate)->penalty;
+    }
+    qsort(runners, count, sizeof *runners, compare_runners);
+    int64_t most = search->recogniser->steps + RACE_STEPS;
+    search->step_limit = most < search->step_limit + RACE_STEPS / 20 ? most : search->step_limit + RACE_STEPS / 20;
+    const mti_problem *problem = &search->problem;
+    for (size_t at = problem->first;
+         count > 1 && at < problem->count && at < problem->error + RACE_LENGTH && has_steps(search);
+         at++) {
+        count = run_one_token(search, count, at);
+    }
+    return runners[0].candidate;
+}
+
+mti_repair mti_find_repair(mti_recogniser *recogniser, mti_problem problem, int64_t step_limit) {
+    repair_search search = {recogniser, recogniser->tree, problem, step_limit, {0}, {0}, 0, {0}};
+    try_single_edits(&search);
+    int cost = 1;
+    for (; search.runners.count == 0 && cost < MTI_MOST_EDITS && has_steps(&search); cost++) {
+        try_one_more_edit(&search);
+    }
+    mti_repair repair = {.count = search.runners.count > 0 ? cost : 0};
+    int at = repair.count > 0 ? race(&search) : -1;
+    for (; at >= 0; at = candidate_at(&search, (size_t)at)->earlier) {
+        repair.edits[--cost] = candidate_at(&search, (size_t)at)->edit;
+    }
+    mti_vector_free(search.tree, &search.candidates, sizeof(repair_candidate));
+    mti_vector_free(search.tree, &search.runners, sizeof(repair_runner));
+    mti_map_free(search.tree, &search.seen);
+    return repair;
+}

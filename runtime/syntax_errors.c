@@ -1,0 +1,155 @@
+/* Tells what was found, what was expected and what was done about it. */
+#include "recovery.h"
+#include "wording.h"
+
+enum { MOST_NAMED = 6 };
+
+/* Each kind is tried in earnest, so neither merged states nor default reductions add any. */
+static void find_expected(mti_recogniser *recogniser, mt_error *error) {
+    mt_tree *tree = recogniser->tree;
+    mti_vector kinds = {0};
+    int count = tree->language->token_count;
+    for (int i = 1; i <= count; i++) {
+        int *kind = mti_try(recogniser, mti_real_stack(recogniser), i % count) != MTI_STUCK
+                        ? mti_push(tree, &kinds, sizeof *kind)
+                        : NULL;
+        if (kind) {
+            *kind = i % count;
+        }
+    }
+    int *expected = kinds.count > 0 ? mti_data(tree, kinds.count * sizeof *expected) : NULL;
+    if (expected) {
+        error->expected = memcpy(expected, kinds.items, kinds.count * sizeof *expected);
+        error->expected_count = kinds.count;
+    }
+    mti_vector_free(tree, &kinds, sizeof(int));
+}
+
+static void set_message(mt_tree *tree, mt_error *error, mti_writer *message) {
+    char *text = mti_data(tree, message->used + 1);
+    if (text) {
+        error->message = memcpy(text, mti_writer_string(message), message->used + 1);
+    }
+}
+
+void mti_add_expectation(mti_recogniser *recogniser, mt_error *error) {
+    find_expected(recogniser, error);
+    mti_writer message;
+    mti_writer_start(&message, NULL);
+    mti_write(&message, error->message);
+    mti_word_expected(&message, recogniser->tree->language, error->expected, error->expected_count);
+    set_message(recogniser->tree, error, &message);
+}
+
+static void word_edit(mti_writer *message, const mti_problem *problem, mti_edit edit, bool is_it) {
+    const mti_node *token = problem->tokens[edit.at];
+    const mt_language *language = mt_tree_of(token)->language;
+    mti_write(message, !edit.removes ? "insert " : edit.inserted == MTI_EOF ? "remove " : "replace ");
+    if (!edit.removes) {
+        mti_word_kind(message, language, edit.inserted);
+        mti_write(message, " before ");
+    }
+    if (is_it) {
+        mti_write(message, "it");
+    } else {
+        mti_word_token(message, token);
+    }
+    if (edit.removes && edit.inserted != MTI_EOF) {
+        mti_write(message, " with ");
+        mti_word_kind(message, language, edit.inserted);
+    }
+}
+
+static void word_kinds(mti_writer *message, const mt_language *language, const int *kinds,
+                       size_t count) {
+    for (size_t i = 0; i < count && i < MOST_NAMED; i++) {
+        mti_write(message, i > 0 ? " " : "");
+        mti_word_kind(message, language, kinds[i]);
+    }
+    mti_write(message, count > MOST_NAMED ? " and more" : "");
+}
+
+static void word_remedy(mti_writer *message, const mti_problem *problem, const mti_remedy *remedy) {
+    const mti_repair *repair = &remedy->repair;
+    for (int i = 0; i < repair->count; i++) {
+        mti_write(message, i == 0 ? "; " : i + 1 < repair->count ? ", " : " and ");
+        word_edit(message, problem, repair->edits[i],
+                  repair->count == 1 && repair->edits[i].at == problem->error);
+    }
+    if (remedy->skipped > 0) {
+        mti_write(message, "; skipped ");
+        mti_write_number(message, remedy->skipped);
+        mti_write(message, remedy->skipped == 1 ? " token" : " tokens");
+    }
+    if (remedy->completion_count > 0) {
+        mti_write(message, " and inserted ");
+        word_kinds(message, mt_tree_of(problem->tokens[0])->language, remedy->completion,
+                   remedy->completion_count);
+    }
+}
+
+/* Fills `kinds` if the remedy only inserts tokens just before the error, and returns how many. */
+static size_t find_missing(const mti_problem *problem, const mti_remedy *remedy,
+                           int kinds[MOST_NAMED + 1]) {
+    size_t count = 0;
+    for (int i = 0; i < remedy->repair.count; i++) {
+        mti_edit edit = remedy->repair.edits[i];
+        if (edit.removes || edit.at != problem->error) {
+            return 0;
+        }
+        kinds[count++] = edit.inserted;
+    }
+    for (; remedy->skipped == 0 && count < remedy->completion_count && count <= MOST_NAMED; count++) {
+        kinds[count] = remedy->completion[count];
+    }
+    return count;
+}
+
+static void add_notes(mt_tree *tree, mt_error *error, const mti_problem *problem,
+                      const mti_remedy *remedy, bool is_missing) {
+    const mti_node *before = problem->error > 0 ? problem->tokens[problem->error - 1] : NULL;
+    if (remedy->opening && remedy->opening->start != error->range.start) {
+        mti_add_note(tree, error, remedy->opening->start, remedy->opening->end, "it opens here");
+    } else if (remedy->repair.count > 0 && remedy->repair.edits[0].at < problem->error) {
+        const mti_node *token = problem->tokens[remedy->repair.edits[0].at];
+        mti_add_note(tree, error, token->mti_start, token->mti_end, "the likely mistake is here");
+    } else if (is_missing && before && mt_span(before).end_line < error->range.line) {
+        mti_add_note(tree, error, before->mti_end, before->mti_end, "it may belong here");
+    }
+}
+
+mt_error *mti_add_syntax_error(mti_recogniser *recogniser, const mti_problem *problem,
+                               const mti_remedy *remedy) {
+    mt_tree *tree = recogniser->tree;
+    const mti_node *found = problem->tokens[problem->error];
+    mt_error *error = mti_add_error(tree, remedy->opening ? MT_ERROR_LEXICAL : MT_ERROR_SYNTAX,
+                                    found->mti_start, found->mti_end, "");
+    if (!error) {
+        return NULL;
+    }
+    error->found = found->mti_kind;
+    find_expected(recogniser, error);
+    int missing[MOST_NAMED + 1];
+    size_t missing_count = find_missing(problem, remedy, missing);
+    mti_writer message;
+    mti_writer_start(&message, NULL);
+    if (remedy->opening) {
+        mti_word_broken_token(&message, tree, *remedy->opening);
+    } else if (missing_count > 0) {
+        mti_write(&message, "missing ");
+        word_kinds(&message, tree->language, missing, missing_count);
+        mti_write(&message, " before ");
+        mti_word_token(&message, found);
+        mti_word_expected(&message, tree->language, error->expected, error->expected_count);
+    } else {
+        mti_write(&message, found->mti_kind == MTI_EOF ? "unexpected end of the file" : "unexpected ");
+        if (found->mti_kind != MTI_EOF) {
+            mti_word_token(&message, found);
+        }
+        mti_word_expected(&message, tree->language, error->expected, error->expected_count);
+        word_remedy(&message, problem, remedy);
+    }
+    set_message(tree, error, &message);
+    add_notes(tree, error, problem, remedy, missing_count > 0);
+    return error;
+}

@@ -1,0 +1,203 @@
+/* The depth-first adapter. It keeps its own stack, so only case hooks make it recurse. */
+#include "platform.h"
+
+#include "map.h"
+
+/* The members of an adapter: these, a case hook for each token, and three for each other class. */
+enum { DEFAULT_IN, DEFAULT_OUT, DEFAULT_CASE, FIRST_HOOK };
+enum { IN_HOOK, OUT_HOOK, CASE_HOOK, HOOKS_PER_CLASS };
+
+enum { DEFAULT_MAX_DEPTH = 10000, SAFE_STACK_USE = 32 << 10 };
+
+/* A task is a pointer with one of these added. A field is read only when its turn comes, so that
+ * hooks before it can still change it; a list is copied first, so that they can edit it. */
+enum { VISIT_FIELD, VISIT_NODE, LEAVE_NODE, TASK_MASK = 3 };
+
+typedef void (*any_hook)(void);
+
+struct mt_walker {
+    const mt_language *language;
+    const mt_tree *tree;
+    const void *adapter;
+    void *context;
+    bool is_reversed, has_default_in, has_default_out, has_default_case;
+    mt_walk_result result;
+    mti_vector tasks;
+    mti_map attributes;
+    size_t depth;
+    uintptr_t stack_base;
+    size_t stack_allowance;
+};
+
+static inline bool has_hook(const void *adapter, int hook) {
+    any_hook function;
+    memcpy(&function, (const char *)adapter + (size_t)hook * sizeof function, sizeof function);
+    return function != NULL;
+}
+
+static inline int first_hook_of(const mt_language *language, int kind) {
+    return FIRST_HOOK + language->token_count + HOOKS_PER_CLASS * (kind - language->token_count);
+}
+
+static inline void call_hook(mt_walker *walker, int hook, void *node) {
+    if (walker->result == MT_WALK_DONE) {
+        walker->language->call_hook(walker->adapter, hook, walker, node);
+    }
+}
+
+static bool reserve_tasks(mt_walker *walker, size_t count) {
+    if (!mti_reserve(walker->tree, &walker->tasks, count, sizeof(char *))) {
+        walker->result = MT_WALK_NO_MEMORY;
+        return false;
+    }
+    return true;
+}
+
+static void push_items(mt_walker *walker, const mti_list *list, size_t fields_left) {
+    if (reserve_tasks(walker, list->count + fields_left)) {
+        char **tasks = (char **)walker->tasks.items + walker->tasks.count;
+        for (size_t i = 0; i < list->count; i++) {
+            tasks[i] = (char *)list->items[walker->is_reversed ? i : list->count - 1 - i] + VISIT_NODE;
+        }
+        walker->tasks.count += list->count;
+    }
+}
+
+/* Calls the in hook, and leaves tasks for the children and the out hook. */
+static inline void open_node(mt_walker *walker, mti_node *node, int hooks) {
+    const mt_language *language = walker->language;
+    if (has_hook(walker->adapter, hooks + IN_HOOK)) {
+        call_hook(walker, hooks + IN_HOOK, node);
+    } else if (walker->has_default_in) {
+        call_hook(walker, DEFAULT_IN, node);
+    }
+    const mti_class *shape = mti_class_of(language, node);
+    size_t count = shape->field_count;
+    if (walker->tasks.capacity - walker->tasks.count <= count && !reserve_tasks(walker, count + 1)) {
+        return;
+    }
+    if (walker->has_default_out || has_hook(walker->adapter, hooks + OUT_HOOK)) {
+        ((char **)walker->tasks.items)[walker->tasks.count++] = (char *)node + LEAVE_NODE;
+    }
+    const mti_field *fields = language->fields + shape->first_field;
+    for (size_t i = 0; i < count && walker->result == MT_WALK_DONE; i++) {
+        const mti_field *field = &fields[walker->is_reversed ? i : count - 1 - i];
+        if ((field->flags & MTI_HOLDS_TOKEN) && !walker->has_default_case &&
+            !has_hook(walker->adapter, FIRST_HOOK + field->first_kind)) {
+            continue;
+        }
+        if (field->flags & MTI_IS_LIST) {
+            push_items(walker, mti_list_at(node, field), count);
+        } else {
+            ((char **)walker->tasks.items)[walker->tasks.count++] =
+                (char *)(mti_words(node) + field->word) + VISIT_FIELD;
+        }
+    }
+}
+
+static inline void visit_node(mt_walker *walker, mti_node *node, bool uses_case_hook) {
+    int kind = node->mti_kind;
+    if (kind >= walker->language->token_count) {
+        int hooks = first_hook_of(walker->language, kind);
+        if (uses_case_hook && has_hook(walker->adapter, hooks + CASE_HOOK)) {
+            call_hook(walker, hooks + CASE_HOOK, node);
+        } else {
+            open_node(walker, node, hooks);
+        }
+    } else if (uses_case_hook && has_hook(walker->adapter, FIRST_HOOK + kind)) {
+        call_hook(walker, FIRST_HOOK + kind, node);
+    } else if (walker->has_default_case) {
+        call_hook(walker, DEFAULT_CASE, node);
+    }
+}
+
+static bool is_too_deep(mt_walker *walker) {
+    size_t max_depth = walker->tree->options.max_depth;
+    if (max_depth != 0) {
+        return walker->depth > max_depth;
+    }
+    uintptr_t here = MTI_STACK_ADDRESS(max_depth);
+    size_t used = here < walker->stack_base ? walker->stack_base - here : here - walker->stack_base;
+    if (used > SAFE_STACK_USE && walker->stack_allowance == 0) {
+        walker->stack_allowance = mti_stack_size() / 4 * 3;
+    }
+    return walker->depth > DEFAULT_MAX_DEPTH || (used > SAFE_STACK_USE && used > walker->stack_allowance);
+}
+
+static void walk_from(mt_walker *walker, void *root, bool uses_case_hook) {
+    if (!root || walker->result != MT_WALK_DONE || mt_tree_of(root)->language != walker->language) {
+        return;
+    }
+    if (is_too_deep(walker)) {
+        walker->result = MT_WALK_TOO_DEEP;
+        mti_go_too_deep(mt_tree_of(root), root);
+        return;
+    }
+    walker->depth++;
+    size_t floor = walker->tasks.count;
+    visit_node(walker, root, uses_case_hook);
+    while (walker->tasks.count > floor && walker->result == MT_WALK_DONE) {
+        char *task = ((char **)walker->tasks.items)[--walker->tasks.count];
+        uintptr_t tag = (uintptr_t)task & TASK_MASK;
+        mti_node *node = tag == VISIT_FIELD ? *(void **)(void *)task : (void *)(task - tag);
+        if (tag == LEAVE_NODE) {
+            int hook = first_hook_of(walker->language, node->mti_kind) + OUT_HOOK;
+            call_hook(walker, has_hook(walker->adapter, hook) ? hook : DEFAULT_OUT, node);
+        } else if (node) {
+            visit_node(walker, node, true);
+        }
+    }
+    walker->depth--;
+}
+
+mt_walk_result mti_walk(const mt_language *language, void *node, const void *adapter, void *context,
+                        bool is_reversed) {
+    if (!node || !adapter) {
+        return MT_WALK_DONE;
+    }
+    mt_walker walker = {.language = language,
+                        .tree = mt_tree_of(node),
+                        .adapter = adapter,
+                        .context = context,
+                        .is_reversed = is_reversed,
+                        .has_default_in = has_hook(adapter, DEFAULT_IN),
+                        .has_default_out = has_hook(adapter, DEFAULT_OUT),
+                        .has_default_case = has_hook(adapter, DEFAULT_CASE),
+                        .stack_base = MTI_STACK_ADDRESS(node)};
+    walk_from(&walker, node, true);
+    mti_vector_free(walker.tree, &walker.tasks, sizeof(char *));
+    mti_map_free(walker.tree, &walker.attributes);
+    return walker.result;
+}
+
+void mt_visit(mt_walker *walker, void *node) {
+    walk_from(walker, node, true);
+}
+
+void mt_visit_default(mt_walker *walker, void *node) {
+    walk_from(walker, node, false);
+}
+
+void mt_stop(mt_walker *walker) {
+    if (walker->result == MT_WALK_DONE) {
+        walker->result = MT_WALK_STOPPED;
+    }
+}
+
+void *mt_context(const mt_walker *walker) {
+    return walker->context;
+}
+
+intptr_t mt_get(const mt_walker *walker, const void *node) {
+    const mti_word *value = node ? mti_map_find(&walker->attributes, (uintptr_t)node) : NULL;
+    return value ? value->number : 0;
+}
+
+void mt_set(mt_walker *walker, const void *node, intptr_t value) {
+    mti_word *slot = node ? mti_map_add(walker->tree, &walker->attributes, (uintptr_t)node) : NULL;
+    if (slot) {
+        slot->number = value;
+    } else if (node) {
+        walker->result = MT_WALK_NO_MEMORY;
+    }
+}
