@@ -1,10 +1,49 @@
-#include "cli/command.h"
+#include "cli/study.h"
+#include "textbook/output.h"
 
 static int run(Call *call) {
-    return cli_trouble("'%s' is not built yet", call->arguments.program);
+    Method method = study_method(call, METHOD_COUNT);
+    bool is_dot = mti_option_is(&call->arguments, "format", "dot");
+    if (is_dot && method == LL1) {
+        return cli_trouble("LL(1) has a table but no automaton to draw");
+    }
+    Diagnostics diagnostics;
+    const Subject *subject = NULL;
+    int status = study_load(call, !is_dot || method != METHOD_COUNT, &diagnostics, &subject);
+    if (status != STATUS_OK) {
+        return status;
+    }
+    if (is_dot && method == METHOD_COUNT && subject->front_end) {
+        fputs(output_lexer_dot(subject), stdout);
+        return STATUS_OK;
+    }
+    method = is_dot && method == METHOD_COUNT ? LALR : method;
+    Analysis analysis = method == METHOD_COUNT ? (Analysis){0} : analysis_build(subject, method);
+    Document document = study_document(call);
+    if (mti_option_is(&call->arguments, "format", "json")) {
+        cli_print_json(output_json(subject, analysis.subject ? &analysis : NULL));
+    } else if (is_dot && analysis.is_past_limit) {
+        return study_refuse(call, &diagnostics, &analysis);
+    } else if (is_dot) {
+        fputs(output_automaton_dot(&analysis), stdout);
+    } else {
+        if (analysis.subject && !analysis.is_past_limit) {
+            output_method(&document, &analysis);
+        } else {
+            output_overview(&document, subject);
+        }
+        fputs(document_finish(&document), stdout);
+    }
+    return STATUS_OK;
 }
 
 const Command analyze_command = {
-    .usage = {"analyze", "GRAMMAR", 1, 1, "Not built yet.", {{0}}},
+    .usage = {.name = "analyze",
+              .operands = "GRAMMAR",
+              .min_operands = 1,
+              .max_operands = 1,
+              .summary = "Show FIRST, FOLLOW, item sets and tables.\n"
+                         "GRAMMAR may be a .bnf file. With no method, dot draws the lexer's DFA.",
+              .options = {METHOD_OPTION, FORMAT_OPTION}},
     .run = run,
 };

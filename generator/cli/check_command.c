@@ -31,10 +31,7 @@ static void print_json(const Diagnostics *diagnostics) {
         json_array_append_new(diagnostic->is_error ? errors : warnings, entry);
     }
     json_t *file = json_text(diagnostics->arena, diagnostics->source->name);
-    json_t *result = json_pack("{so so so}", "file", file, "errors", errors, "warnings", warnings);
-    json_dumpf(result, stdout, 0);
-    putchar('\n');
-    json_decref(result);
+    cli_print_json(json_pack("{so so so}", "file", file, "errors", errors, "warnings", warnings));
 }
 
 static int run(Call *call) {

@@ -2,6 +2,8 @@
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
+#include <jansson.h>
+
 #include "command/arguments.h"
 #include "language/front_end.h"
 #include "support/output_file.h"
@@ -29,7 +31,10 @@ const Source *cli_read_source(Call *call, const char *path);
 
 // Prints them in the order of the file. With --werror it first makes the warnings errors.
 // Returns STATUS_FAULT if there are errors, else STATUS_OK.
-int cli_print_diagnostics(Call *call, Diagnostics *diagnostics);
+int cli_print_diagnostics(const Call *call, Diagnostics *diagnostics);
+
+// Prints a result on one line of standard output, and frees it.
+void cli_print_json(json_t *result);
 
 // Reads a grammar, builds its front end and prints the messages. Returns the exit status so far.
 int cli_load_front_end(Call *call, const char *path, const FrontEnd **front_end);

@@ -18,7 +18,13 @@ static void print_at(const Call *call, const Source *source, mti_severity severi
     mti_print_message(stderr, mti_use_color(&call->arguments, stderr), source->decoded, message);
 }
 
-int cli_print_diagnostics(Call *call, Diagnostics *diagnostics) {
+void cli_print_json(json_t *result) {
+    json_dumpf(result, stdout, 0);
+    putchar('\n');
+    json_decref(result);
+}
+
+int cli_print_diagnostics(const Call *call, Diagnostics *diagnostics) {
     diagnostics_sort(diagnostics);
     if (mti_option_value(&call->arguments, "werror")) {
         for (int i = 0; i < diagnostics->list.count; i++) {

@@ -1,10 +1,28 @@
-#include "cli/command.h"
+#include "cli/study.h"
+#include "textbook/rewrite.h"
 
 static int run(Call *call) {
-    return cli_trouble("'%s' is not built yet", call->arguments.program);
+    Diagnostics diagnostics;
+    const Subject *subject = NULL;
+    int status = study_load(call, true, &diagnostics, &subject);
+    if (status != STATUS_OK) {
+        return status;
+    }
+    bool removes = mti_option_value(&call->arguments, "left-recursion") != NULL;
+    bool factors = mti_option_value(&call->arguments, "left-factor") != NULL;
+    const char *text = rewrite(subject, removes || !factors, factors || !removes, &diagnostics);
+    fputs(text ? text : "", stdout);
+    return cli_print_diagnostics(call, &diagnostics);
 }
 
 const Command rewrite_command = {
-    .usage = {"rewrite", "GRAMMAR", 1, 1, "Not built yet.", {{0}}},
+    .usage = {.name = "rewrite",
+              .operands = "GRAMMAR",
+              .min_operands = 1,
+              .max_operands = 1,
+              .summary = "Print a grammar without left recursion, and left-factored.\n"
+                         "GRAMMAR may be a .bnf file. With neither option, it does both.",
+              .options = {{"left-recursion", 0, NULL, "remove direct and indirect left recursion"},
+                          {"left-factor", 0, NULL, "factor out common prefixes"}}},
     .run = run,
 };

@@ -1,18 +1,22 @@
 #include "conflicts/conflicts.h"
 #include "language/description.h"
 
-const FrontEnd *front_end_build(Arena *arena, Diagnostics *diagnostics) {
+static void build_parser(Arena *arena, FrontEnd *front_end, Diagnostics *diagnostics) {
+    const Grammar *grammar = front_end->model.grammar;
+    front_end->parser = parser_build(arena, grammar, diagnostics);
+    if (front_end->parser && front_end->parser->conflicts.count > 0) {
+        conflicts_explain(grammar, front_end->parser, front_end->lexer->examples, diagnostics);
+    }
+}
+
+static const FrontEnd *build(Arena *arena, Diagnostics *diagnostics, bool with_parser) {
     FrontEnd *front_end = NEW(arena, FrontEnd);
     Model model = front_end->model = model_build(arena, diagnostics);
     if (model.lexicon) {
         front_end->lexer = lexer_build(arena, model.lexicon, diagnostics);
     }
-    if (model.grammar && front_end->lexer) {
-        front_end->parser = parser_build(arena, model.grammar, diagnostics);
-    }
-    if (front_end->parser && front_end->parser->conflicts.count > 0) {
-        conflicts_explain(model.grammar, front_end->parser, front_end->lexer->examples,
-                          diagnostics);
+    if (with_parser && model.grammar && front_end->lexer) {
+        build_parser(arena, front_end, diagnostics);
     }
     if (diagnostics->error_count > 0) {
         return NULL;
@@ -27,4 +31,12 @@ const FrontEnd *front_end_build(Arena *arena, Diagnostics *diagnostics) {
     }
     front_end->language = language;
     return front_end;
+}
+
+const FrontEnd *front_end_build(Arena *arena, Diagnostics *diagnostics) {
+    return build(arena, diagnostics, true);
+}
+
+const FrontEnd *front_end_build_lexer(Arena *arena, Diagnostics *diagnostics) {
+    return build(arena, diagnostics, false);
 }

@@ -23,4 +23,7 @@ typedef struct {
 // Reads `diagnostics->source`. NULL after errors.
 const FrontEnd *front_end_build(Arena *arena, Diagnostics *diagnostics);
 
+// The same with no parser, so that conflicts are no errors.
+const FrontEnd *front_end_build_lexer(Arena *arena, Diagnostics *diagnostics);
+
 #endif

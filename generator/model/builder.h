@@ -83,6 +83,12 @@ static inline bool multiplicity_is_optional(Multiplicity multiplicity) {
     return multiplicity == ZERO_OR_ONE || multiplicity == ZERO_OR_MORE;
 }
 
+static inline const char *multiplicity_sign(Multiplicity multiplicity) {
+    static const char *const signs[] = {
+        [EXACTLY_ONE] = "", [ZERO_OR_ONE] = "?", [ZERO_OR_MORE] = "*", [ONE_OR_MORE] = "+"};
+    return signs[multiplicity];
+}
+
 // patterns.c: the meaning of a pattern, which may use the helpers defined so far.
 Helper pattern_resolve(Builder *builder, const Pattern *pattern);
 

@@ -46,12 +46,18 @@ typedef struct Term {
 typedef enum { ASSOCIATE_LEFT, ASSOCIATE_RIGHT, ASSOCIATE_NONE } Associativity;
 
 typedef struct {
+    int symbol;
+    char repeat; // '?', '*', '+' or 0.
+} WrittenElement;
+
+typedef struct {
     int production;    // Its symbol.
     const char *label; // NULL if it has none.
     const char *name;  // "exp.add", or "exp" with no label.
     Span span;         // From its label to its last element.
     int precedence;    // The line of Precedence that names it, from 1, tightest first; or 0.
     Associativity associativity;
+    VECTOR(WrittenElement) elements;
 } Alternative;
 
 // A step of a derivation, bottom up and from left to right: a rule to reduce, or a leaf.

@@ -184,10 +184,12 @@ static void add_named_symbols(Lowering *lowering) {
     }
 }
 
-static void add_lists(Lowering *lowering, const Choice *choice) {
+static void add_elements(Lowering *lowering, const Choice *choice) {
     for (int i = 0; i < choice->elements.count; i++) {
         const Element *element = &choice->elements.items[i];
         int item = item_symbol(lowering, element);
+        PUSH(lowering->arena, LAST(lowering->grammar->alternatives).elements,
+             (WrittenElement){item, *multiplicity_sign(element->multiplicity)});
         if (multiplicity_is_list(element->multiplicity) && lowering->list_of[item] == 0) {
             lowering->list_of[item] = add_list(lowering, *element, item);
         }
@@ -209,9 +211,9 @@ const Grammar *lowering_build(const Builder *builder) {
             const Choice *choice = &production->choices.items[j];
             PUSH(arena, grammar->alternatives,
                  (Alternative){left, choice->label, syntax_choice_name(arena, production, choice),
-                               choice->span, choice->precedence, choice->associativity});
+                               choice->span, choice->precedence, choice->associativity, {0}});
             int rules_before = grammar->rules.count;
-            add_lists(&lowering, choice);
+            add_elements(&lowering, choice);
             lower_choice(&lowering, left, choice);
             // A long rule counts for several.
             size += (grammar->rules.count - rules_before) * (1L + choice->elements.count / 10);

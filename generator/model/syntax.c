@@ -4,9 +4,6 @@
 #include "model/builder.h"
 #include "support/text.h"
 
-static const char *const repeat_signs[] = {
-    [EXACTLY_ONE] = "", [ZERO_OR_ONE] = "?", [ZERO_OR_MORE] = "*", [ONE_OR_MORE] = "+"};
-
 static Production *define_production(Builder *builder, Syntax *syntax, Name name,
                                      const ProductionSpec *spec) {
     if (scope_define(&syntax->scope, builder->diagnostics, "production", name) < 0) {
@@ -51,7 +48,7 @@ static Element start_element(const ElementSpec *spec, const char *default_name) 
     Element element = {.name = spec->name.text ? spec->name.text : default_name,
                        .span = spec->span,
                        .symbol = UNRESOLVED};
-    while (repeat_signs[element.multiplicity][0] != spec->repeat) {
+    while (*multiplicity_sign(element.multiplicity) != spec->repeat) {
         element.multiplicity++;
     }
     return element;
@@ -248,7 +245,7 @@ const char *syntax_type_name(const Builder *builder, const Syntax *syntax, const
 
 const char *syntax_element_text(const Builder *builder, const Syntax *syntax, Element element) {
     const char *type = syntax_type_name(builder, syntax, &element);
-    const char *sign = repeat_signs[element.multiplicity];
+    const char *sign = multiplicity_sign(element.multiplicity);
     return strcmp(type, element.name) == 0
                ? arena_format(builder->arena, "%s%s", type, sign)
                : arena_format(builder->arena, "[%s]:%s%s", element.name, type, sign);

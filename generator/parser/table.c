@@ -89,6 +89,12 @@ static void fill_cell(Arena *arena, const Automaton *automaton, Conflict *cell) 
     }
 }
 
+Conflict table_cell(Arena *arena, const Automaton *automaton, int state, int terminal) {
+    Conflict cell = {.state = state, .terminal = terminal};
+    fill_cell(arena, automaton, &cell);
+    return cell;
+}
+
 Conflicts table_crowded_cells(Arena *arena, const Automaton *automaton) {
     Bitset any = bitset_new(arena, automaton->sets->grammar->terminal_count);
     Bitset several = bitset_copy(arena, any);
@@ -96,9 +102,7 @@ Conflicts table_crowded_cells(Arena *arena, const Automaton *automaton) {
     for (int state = 0; state < automaton->states.count; state++) {
         survey(automaton, &automaton->states.items[state], any, several);
         FOR_EACH_MEMBER(terminal, several) {
-            Conflict cell = {.state = state, .terminal = terminal};
-            fill_cell(arena, automaton, &cell);
-            PUSH(arena, cells, cell);
+            PUSH(arena, cells, table_cell(arena, automaton, state, terminal));
         }
     }
     return cells;

@@ -7,6 +7,9 @@
 // A verdict is a rule to reduce, or one of these.
 enum { VERDICT_NOTHING = -1, VERDICT_SHIFT = -2, VERDICT_FORBID = -3, VERDICT_CONFLICT = -4 };
 
+// All the actions of any one cell, whatever Precedence says.
+Conflict table_cell(Arena *arena, const Automaton *automaton, int state, int terminal);
+
 int table_verdict(const Automaton *automaton, const Conflict *cell);
 
 // Every cell with more than one action, whatever Precedence says.

@@ -1,0 +1,50 @@
+#include "cli/study.h"
+
+#include "message.h"
+
+void study_print_note(const Call *call, const Source *source, const char *note) {
+    if (note) {
+        mti_print_message(stderr, mti_use_color(&call->arguments, stderr), source->decoded,
+                          (mti_message){MTI_NOTE, MTI_NO_OFFSET, 0, note});
+    }
+}
+
+int study_load(Call *call, bool needs_productions, Diagnostics *diagnostics, const Subject **subject) {
+    *diagnostics = (Diagnostics){.arena = call->arena, .source = cli_read_source(call, call->arguments.operands[0])};
+    if (!diagnostics->source) {
+        return STATUS_TROUBLE;
+    }
+    *subject = subject_read(call->arena, diagnostics);
+    if (*subject && !(*subject)->grammar && needs_productions) {
+        diagnose_error(diagnostics, NO_SPAN,
+                       "the grammar has no Productions; 'marten analyze --format=dot' draws its lexer");
+    }
+    int status = cli_print_diagnostics(call, diagnostics);
+    diagnostics->list.count = 0;
+    if (status == STATUS_OK) {
+        study_print_note(call, diagnostics->source, (*subject)->note);
+    }
+    return status;
+}
+
+Method study_method(const Call *call, Method by_default) {
+    for (Method method = LL1; method < METHOD_COUNT; method++) {
+        if (mti_option_is(&call->arguments, "method", method_keys[method])) {
+            return method;
+        }
+    }
+    return by_default;
+}
+
+Document study_document(const Call *call) {
+    return (Document){mti_option_is(&call->arguments, "format", "markdown") ? AS_MARKDOWN
+                      : mti_option_is(&call->arguments, "format", "latex")  ? AS_LATEX
+                                                                            : AS_TEXT,
+                      {.arena = call->arena}};
+}
+
+int study_refuse(const Call *call, const Diagnostics *diagnostics, const Analysis *analysis) {
+    Diagnostics refusal = {.arena = call->arena, .source = diagnostics->source};
+    diagnose_error(&refusal, NO_SPAN, "%s %s", method_titles[analysis->method], analysis_reason(analysis));
+    return cli_print_diagnostics(call, &refusal);
+}

@@ -1,0 +1,215 @@
+#include "textbook/document.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "support/template.h"
+
+// In characters. A wider table is cut into several, and a wider cell wraps.
+enum { LATEX_PAGE_WIDTH = 130, LATEX_CELL_WIDTH = 45, WIDEST_ALIGNED = 100 };
+
+void table_add(Table *table, const char *text) {
+    PUSH(table->arena, table->cells, (Cell){text, false});
+}
+
+void table_format(Table *table, const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    table_add(table, arena_vformat(table->arena, format, values));
+    va_end(values);
+}
+
+Table table_with_header(Arena *arena, const char *const *words) {
+    Table table = {.arena = arena};
+    for (; words[table.column_count]; table.column_count++) {
+        table_add(&table, words[table.column_count]);
+    }
+    return table;
+}
+
+static void add_latex_character(Text *out, uint32_t code) {
+    static const struct {
+        uint32_t code;
+        const char *latex;
+    } signs[] = {{0x3B5, "$\\varepsilon$"}, {0x2022, "$\\bullet$"}, {0x2192, "$\\to$"},
+                 {0x21D2, "$\\Rightarrow$"}, {0x2502, "|"},         {0x251C, "+"},
+                 {0x2514, "+"},              {0x2500, "-"}};
+    for (int i = 0; i < COUNT_OF(signs); i++) {
+        if (signs[i].code == code) {
+            text_add(out, signs[i].latex);
+            return;
+        }
+    }
+    // These are the letters of Latin-1 that LaTeX's default fonts have.
+    bool is_accented = code >= 0xC0 && code <= 0xFF && !strchr("\xD0\xD7\xDE\xF0\xF7\xFE", (int)code);
+    if (is_accented || code == ' ' || (code < 0x7F && isalnum((int)code))) {
+        text_add_code_point(out, code);
+    } else if (code > ' ' && code < 0x7F) {
+        text_format(out, strchr("\\{}$&#^_%~\"`", (int)code) ? "{\\char%u}" : "{%c}", code);
+    } else {
+        text_format(out, "{U+%04X}", code);
+    }
+}
+
+static void add_escaped(Document *document, const char *text) {
+    Text *out = &document->body;
+    if (document->format == AS_TEXT) {
+        text_add(out, text);
+    }
+    while (*text && document->format != AS_TEXT) {
+        uint32_t code = text_next_code_point(&text);
+        if (document->format == AS_LATEX) {
+            add_latex_character(out, code);
+        } else {
+            text_add(out, code < 0x7F && strchr("\\`*_[]<>|&~$#!", (int)code) ? "\\" : "");
+            text_add_code_point(out, code);
+        }
+    }
+}
+
+static void start_block(Document *document) {
+    text_add(&document->body, document->body.length > 0 ? "\n" : "");
+}
+
+void document_heading(Document *document, const char *text) {
+    static const char *const before[] = {"", "## ", "\\section*{"};
+    start_block(document);
+    text_add(&document->body, before[document->format]);
+    add_escaped(document, text);
+    text_add(&document->body, document->format == AS_LATEX ? "}\n" : "\n");
+    if (document->format == AS_TEXT) {
+        text_repeat(&document->body, "=", text_width(text));
+        text_add(&document->body, "\n");
+    }
+}
+
+void document_paragraph(Document *document, const char *text) {
+    start_block(document);
+    add_escaped(document, text);
+    text_add(&document->body, "\n");
+}
+
+void document_lines(Document *document, StringVector lines) {
+    Text *out = &document->body;
+    start_block(document);
+    for (int i = 0; i < lines.count; i++) {
+        if (document->format != AS_LATEX) {
+            text_format(out, "%s%s\n", document->format == AS_MARKDOWN ? "    " : "", lines.items[i]);
+            continue;
+        }
+        text_add(out, "\\mbox{}");
+        for (const char *at = lines.items[i]; *at;) {
+            uint32_t code = text_next_code_point(&at);
+            text_add(out, code == ' ' ? "\\" : "");
+            add_latex_character(out, code);
+        }
+        text_add(out, "\\par\n");
+    }
+}
+
+static int cell_width(Cell cell) {
+    return text_width(cell.text) + (cell.is_conflict ? 2 : 0);
+}
+
+static int *column_widths(const Table *table, int most) {
+    int *widths = NEW_ARRAY(table->arena, int, table->column_count);
+    for (int i = 0; i < table->cells.count; i++) {
+        int width = cell_width(table->cells.items[i]);
+        int *widest = &widths[i % table->column_count];
+        *widest = width <= *widest ? *widest : width < most ? width : most;
+    }
+    return widths;
+}
+
+static void add_text_table(Text *out, const Table *table) {
+    const int *widths = column_widths(table, WIDEST_ALIGNED);
+    int padding = 0; // It is written only once something follows it.
+    for (int i = 0; i < table->cells.count; i++) {
+        Cell cell = table->cells.items[i];
+        int column = i % table->column_count;
+        int spare = widths[column] > cell_width(cell) ? widths[column] - cell_width(cell) : 0;
+        bool is_right = column + 1 == table->right_aligned;
+        padding += is_right ? spare : 0;
+        if (*cell.text) {
+            text_repeat(out, " ", padding);
+            text_format(out, cell.is_conflict ? "!%s!" : "%s", cell.text);
+            padding = 0;
+        }
+        padding += (is_right ? 0 : spare) + 2;
+        if (column + 1 == table->column_count) {
+            text_add(out, "\n");
+            padding = 0;
+        }
+        for (int j = 0; i + 1 == table->column_count && j <= column; j++) {
+            text_repeat(out, "-", widths[j]);
+            text_add(out, j < column ? "  " : "\n");
+        }
+    }
+}
+
+static void add_markdown_table(Document *document, const Table *table) {
+    Text *out = &document->body;
+    for (int i = 0; i < table->cells.count; i++) {
+        Cell cell = table->cells.items[i];
+        text_add(out, cell.is_conflict ? "| **" : "| ");
+        add_escaped(document, cell.text);
+        text_add(out, cell.is_conflict ? "** " : " ");
+        text_add(out, (i + 1) % table->column_count == 0 ? "|\n" : "");
+        for (int j = 1; i + 1 == table->column_count && j <= table->column_count; j++) {
+            text_add(out, j == table->right_aligned ? "| --: " : "| --- ");
+            text_add(out, j == table->column_count ? "|\n" : "");
+        }
+    }
+}
+
+// The first column, and those from `first` up to `end`.
+static void add_latex_part(Document *document, const Table *table, const int *widths, int first, int end) {
+    Text *out = &document->body;
+    text_add(out, "\\begin{longtable}[l]{|");
+    for (int column = 0; column < end; column = column == 0 ? first : column + 1) {
+        if (widths[column] == LATEX_CELL_WIDTH) {
+            text_format(out, ">{\\raggedright\\arraybackslash}p{%dem}|", LATEX_CELL_WIDTH / 2);
+        } else {
+            text_add(out, column + 1 == table->right_aligned ? "r|" : "l|");
+        }
+    }
+    text_add(out, "}\n\\hline\n");
+    for (int row = 0; row < table->cells.count; row += table->column_count) {
+        for (int column = 0; column < end; column = column == 0 ? first : column + 1) {
+            Cell cell = table->cells.items[row + column];
+            text_format(out, "%s%s", column > 0 ? " & " : "", cell.is_conflict ? "\\fbox{" : "");
+            add_escaped(document, cell.text);
+            text_add(out, cell.is_conflict ? "}" : "");
+        }
+        text_add(out, row == 0 ? " \\\\\n\\hline\n\\endhead\n" : " \\\\\n");
+    }
+    text_add(out, "\\hline\n\\end{longtable}\n");
+}
+
+void document_table(Document *document, const Table *table) {
+    start_block(document);
+    if (document->format == AS_TEXT) {
+        add_text_table(&document->body, table);
+    } else if (document->format == AS_MARKDOWN) {
+        add_markdown_table(document, table);
+    } else {
+        const int *widths = column_widths(table, LATEX_CELL_WIDTH);
+        for (int first = 1, end = 1; first < table->column_count; first = end) {
+            for (int width = widths[0] + 3; end < table->column_count &&
+                                            (end == first || width + widths[end] <= LATEX_PAGE_WIDTH);) {
+                width += widths[end++] + 3;
+            }
+            add_latex_part(document, table, widths, first, end);
+        }
+    }
+}
+
+const char *document_finish(Document *document) {
+    if (document->format != AS_LATEX) {
+        return text_string(&document->body);
+    }
+    json_t *model = json_pack("{ss}", "body", text_string(&document->body));
+    const char *whole = template_render(document->body.arena, "textbook/document.tex.in", model);
+    json_decref(model);
+    return whole;
+}
