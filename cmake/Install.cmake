@@ -1,0 +1,42 @@
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/marten")
+install(TARGETS marten marten_runtime EXPORT marten-targets
+        INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(FILES "${PROJECT_BINARY_DIR}/runtime/joined/marten.h" TYPE INCLUDE)
+install(EXPORT marten-targets NAMESPACE marten:: DESTINATION "${package_folder}")
+
+# The build folder is a package too, so a project can use Marten without installing it.
+export(EXPORT marten-targets NAMESPACE marten:: FILE marten-targets.cmake)
+configure_file(cmake/marten-config.cmake marten-config.cmake COPYONLY)
+configure_file(cmake/MartenAddGrammar.cmake MartenAddGrammar.cmake COPYONLY)
+write_basic_package_version_file(marten-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/marten-config.cmake cmake/MartenAddGrammar.cmake
+              "${PROJECT_BINARY_DIR}/marten-config-version.cmake" DESTINATION "${package_folder}")
+
+# Its paths are relative to the file, so that an unpacked package works anywhere.
+set(pkg_config_folder "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig")
+file(RELATIVE_PATH to_include "${pkg_config_folder}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
+file(RELATIVE_PATH to_bin "${pkg_config_folder}" "${CMAKE_INSTALL_FULL_BINDIR}")
+configure_file(packaging/marten.pc.in marten.pc @ONLY)
+install(FILES "${PROJECT_BINARY_DIR}/marten.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+
+set(data "${CMAKE_INSTALL_DATADIR}")
+install(FILES packaging/marten.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+install(FILES packaging/marten.bash DESTINATION "${data}/bash-completion/completions" RENAME marten)
+install(DIRECTORY packaging/vim/ DESTINATION "${data}/vim/vimfiles")
+install(DIRECTORY packaging/textmate DESTINATION "${data}/marten")
+install(FILES LICENSE README.md TYPE DOC)
+install(DIRECTORY docs TYPE DOC)
+
+set(CPACK_GENERATOR TGZ DEB)
+set(CPACK_PACKAGE_VENDOR "The Marten project")
+set(CPACK_PACKAGE_CONTACT "The Marten project")
+set(CPACK_RESOURCE_FILE_LICENSE "${PROJECT_SOURCE_DIR}/LICENSE")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "Writes a lexer, an LALR(1) parser, a typed tree and a depth-first adapter in C.")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libc6, libjansson4")
+set(CPACK_STRIP_FILES ON)
+include(CPack)

@@ -1,0 +1,2 @@
+add_subdirectory(postfix)
+add_subdirectory(decaf)

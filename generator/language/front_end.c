@@ -11,6 +11,7 @@ static void build_parser(Arena *arena, FrontEnd *front_end, Diagnostics *diagnos
 
 static const FrontEnd *build(Arena *arena, Diagnostics *diagnostics, bool with_parser) {
     FrontEnd *front_end = NEW(arena, FrontEnd);
+    front_end->source = diagnostics->source;
     Model model = front_end->model = model_build(arena, diagnostics);
     if (model.lexicon) {
         front_end->lexer = lexer_build(arena, model.lexicon, diagnostics);

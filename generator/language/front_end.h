@@ -13,6 +13,7 @@ typedef struct {
 } TableSizes;
 
 typedef struct {
+    const Source *source;
     Model model;
     const Lexer *lexer;
     const Parser *parser; // NULL for a lexer alone.

@@ -189,7 +189,7 @@ static const Term *check_new(Check *check, const TermSpec *spec, const Element *
     }
     if (spec->arguments.count != class->elements.count) {
         diagnose_error(builder->diagnostics, spec->span,
-                       "'%s' needs one argument for each of its %d field%s, but gets %d",
+                       "'%s' takes %d argument%s, one for each field, but gets %d",
                        written(check, spec), class->elements.count,
                        class->elements.count == 1 ? "" : "s", spec->arguments.count);
         diagnose_note(builder->diagnostics, class->span, "its fields are here");

@@ -1,0 +1,1 @@
+target_sources(marten_generator PRIVATE growing.c sample.c spelling.c)

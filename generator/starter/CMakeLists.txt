@@ -1,0 +1,1 @@
+target_sources(marten_generator PRIVATE starter.c)

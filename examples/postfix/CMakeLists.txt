@@ -1,0 +1,5 @@
+foreach(translation postfix atoms)
+  add_executable(${translation} main.c ${translation}_hooks.c)
+  marten_add_grammar(${translation} postfix.sablecc)
+  marten_strict_c(${translation})
+endforeach()

@@ -1,0 +1,147 @@
+#include <string.h>
+
+#include "engine.h"
+#include "sample/sampler.h"
+
+enum { MAX_ATTEMPTS = 400, SPELLINGS = 3, LEAST_DEFAULT_SIZE = 60, TOKENS_PER_ALTERNATIVE = 12 };
+enum { LONGEST_SAMPLE = 10000000, MOST_NAMED = 8, PROBES = 16, MAX_PROBED = 3000 };
+
+static bool parses_as(const mt_language *language, const Text *text, IntVector tokens) {
+    mt_options options = {.no_repair = true};
+    mt_lexer *lexer = mti_lexer(language, text_string(text), text->length, "", &options);
+    bool is_same = true;
+    for (int i = 0; i <= tokens.count && is_same;) {
+        int kind = mt_kind(mt_lexer_next(lexer));
+        if (kind < 0 || !(language->tokens[kind].flags & MTI_IS_IGNORED)) {
+            is_same = kind == (i < tokens.count ? tokens.items[i] : MTI_EOF);
+            i++;
+        }
+    }
+    mt_lexer_free(lexer);
+    mt_tree *tree = is_same ? mti_parse(language, text_string(text), text->length, "", &options) : NULL;
+    is_same = mt_ok(tree);
+    mt_free(tree);
+    return is_same;
+}
+
+// Marks the alternatives of a sentence that parses as covered.
+static bool try_sample(Sampler *sampler, int size, int quota, Text *text) {
+    Arena *scratch = arena_like(sampler->arena);
+    Sentence sentence = growing_sentence(scratch, sampler, size, quota);
+    bool is_valid = false;
+    for (int i = 0; i < SPELLINGS && !is_valid; i++) {
+        text->length = 0;
+        is_valid = spelling_add(text, sampler, sentence.tokens) && parses_as(sampler->front_end->language, text, sentence.tokens);
+    }
+    for (int i = 0; i < sentence.alternatives.count && is_valid; i++) {
+        sampler->is_covered[sentence.alternatives.items[i]] = true;
+    }
+    arena_free(scratch);
+    return is_valid;
+}
+
+// Tries each alternative alone in a short program, to learn which ones must be avoided.
+static void find_hopeless(Sampler *sampler) {
+    int count = sampler->sets->grammar->alternatives.count;
+    bool *is_covered = sampler->is_covered;
+    sampler->is_covered = NEW_ARRAY(sampler->arena, bool, count);
+    memset(sampler->is_covered, true, (size_t)count);
+    sampler->is_hopeless = NEW_ARRAY(sampler->arena, bool, count);
+    Text text = {.arena = sampler->arena};
+    for (int i = 0; i < count && i < MAX_PROBED; i++) {
+        sampler->is_covered[i] = false;
+        for (int attempt = 0; attempt < PROBES && !sampler->is_covered[i]; attempt++) {
+            try_sample(sampler, 0, 1, &text);
+        }
+        sampler->is_hopeless[i] = !sampler->is_covered[i];
+        sampler->is_covered[i] = true;
+    }
+    sampler->is_covered = is_covered;
+}
+
+static bool make_sample(Sampler *sampler, int size, Text *text) {
+    for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+        // Lexer states can rule out just the shortest programs, so the last attempts vary freely.
+        bool is_late = attempt > MAX_ATTEMPTS / 2;
+        if (try_sample(sampler, is_late ? 1 + sampler_random(sampler, 40) : size, is_late ? 0 : UNREACHABLE, text)) {
+            return true;
+        }
+        if (!sampler->is_hopeless) {
+            find_hopeless(sampler);
+        }
+        size -= size / 20;
+    }
+    return false;
+}
+
+static void warn_of_uncovered(const Sampler *sampler, bool has_failed, Diagnostics *diagnostics) {
+    const Grammar *grammar = sampler->sets->grammar;
+    bool *is_reached = NEW_ARRAY(sampler->arena, bool, grammar->symbols.count);
+    bool *can_be_used = NEW_ARRAY(sampler->arena, bool, grammar->alternatives.count);
+    IntVector pending = {0};
+    PUSH(sampler->arena, pending, grammar->rules.items[0].left);
+    while (pending.count > 0) {
+        const IntVector *rules = &sampler->sets->rules_of[POP(pending)];
+        for (int i = 0; i < rules->count; i++) {
+            const Rule *rule = &grammar->rules.items[rules->items[i]];
+            if (sets_length(sampler->sets, rule->right.items, rule->right.count) == ENDLESS) {
+                continue;
+            }
+            if (rule->alternative >= 0) {
+                can_be_used[rule->alternative] = true;
+            }
+            for (int j = 0; j < rule->right.count; j++) {
+                if (!is_reached[rule->right.items[j]]) {
+                    is_reached[rule->right.items[j]] = true;
+                    PUSH(sampler->arena, pending, rule->right.items[j]);
+                }
+            }
+        }
+    }
+    Text names = {.arena = sampler->arena};
+    int count = 0;
+    for (int i = 0; i < grammar->alternatives.count; i++) {
+        if (can_be_used[i] && !sampler->is_covered[i] && (sampler->is_hopeless && sampler->is_hopeless[i]) == has_failed && count++ < MOST_NAMED) {
+            text_format(&names, "%s'%s'", count > 1 ? ", " : "", grammar->alternatives.items[i].name);
+        }
+    }
+    if (count > MOST_NAMED) {
+        text_format(&names, " or %d more", count - MOST_NAMED);
+    }
+    if (count > 0) {
+        diagnose_warning(diagnostics, NO_SPAN, "no sample uses %s: %s", text_string(&names),
+                         has_failed ? "no text for that parsed, for lexer states, hidden tokens or Precedence"
+                                    : "a larger --count or --size would make room");
+    }
+}
+
+Samples samples_make(Arena *arena, const FrontEnd *front_end, SampleOptions options,
+                     Diagnostics *diagnostics) {
+    const Grammar *grammar = front_end->model.grammar;
+    Sampler sampler = {arena, front_end, sets_build(arena, grammar), options.seed,
+                       .is_covered = NEW_ARRAY(arena, bool, grammar->alternatives.count),
+                       .distances = NEW_ARRAY(arena, int *, grammar->terminal_count)};
+    Samples samples = {0};
+    const Symbol *start = &grammar->symbols.items[grammar->rules.items[0].right.items[0]];
+    if (sampler.sets->shortest_length[grammar->rules.items[0].left] > LONGEST_SAMPLE) {
+        diagnose_error(diagnostics, start->span, "'%s' has no program of up to %d tokens", start->name, LONGEST_SAMPLE);
+        return samples;
+    }
+    growing_prepare(&sampler);
+    int size = options.size > 0 ? options.size
+                                : LEAST_DEFAULT_SIZE + TOKENS_PER_ALTERNATIVE * grammar->alternatives.count / options.count;
+    while (samples.count < options.count) {
+        Text text = {.arena = arena};
+        if (!make_sample(&sampler, size, &text)) {
+            diagnose_error(diagnostics, start->span,
+                           "no sample of '%s' parsed in %d attempts: its lexer states or hidden tokens "
+                           "keep the tokens that it needs from following one another",
+                           start->name, MAX_ATTEMPTS);
+            return samples;
+        }
+        PUSH(arena, samples, text);
+    }
+    warn_of_uncovered(&sampler, true, diagnostics);
+    warn_of_uncovered(&sampler, false, diagnostics);
+    return samples;
+}

@@ -1,0 +1,22 @@
+# Bash completion for marten. The commands, options and values come from its own help.
+# shellcheck shell=bash
+
+_marten() {
+    local program=$1 word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]} choices=""
+    if [[ $word == = ]]; then
+        word=""
+    elif [[ $option == = ]]; then
+        option=${COMP_WORDS[COMP_CWORD - 2]}
+    fi
+    if ((COMP_CWORD == 1)); then
+        choices="$("$program" --help | sed -n 's/^  \([a-z]*\) .*/\1/p') --help --version"
+    elif [[ $word == -* ]]; then
+        choices=$("$program" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -oE -- '--[a-z][a-z0-9-]*')
+    elif [[ $option =~ ^--[a-z-]+$ ]]; then
+        choices=$("$program" "${COMP_WORDS[1]}" --help 2>/dev/null |
+            sed -n "s/.*${option}[= ]\([a-z0-9]*|[a-z0-9|]*\).*/\1/p" | tr '|' ' ')
+    fi
+    mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+}
+
+complete -o default -F _marten marten

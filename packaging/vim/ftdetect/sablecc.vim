@@ -1,0 +1,1 @@
+autocmd BufNewFile,BufRead *.sablecc,*.sablecc3,*.scc setfiletype sablecc
