@@ -146,7 +146,7 @@ MTI_INLINE bool shift_token(mti_builder *builder, char **top, mti_entry *entry, 
                             mti_node *token) {
     int flags = builder->language->tokens[kind].flags;
     if (token) {
-        *entry = (mti_entry){token, token->mti_start, token->mti_end, 0};
+        *entry = (mti_entry){token, token->mti_start, 0, token->mti_end};
     } else if (!(flags & MTI_IS_KEPT)) {
         mti_shift_place(builder, entry);
     } else {

@@ -9,7 +9,11 @@
 #ifdef __GNUC__
 #define MTI_RARELY(condition) __builtin_expect(!!(condition), 0)
 #define MTI_INLINE static inline __attribute__((always_inline))
+#define MTI_PREFETCH(address, offset, writes) __builtin_prefetch((const void *)((uintptr_t)(address) + (offset)), writes)
+#define MTI_KEEP_BRANCH() __asm__ volatile("")
 #else
+#define MTI_PREFETCH(address, offset, writes) ((void)0)
+#define MTI_KEEP_BRANCH() ((void)0)
 #define MTI_RARELY(condition) (condition)
 #define MTI_INLINE static inline
 #endif
@@ -50,8 +54,9 @@ typedef struct mti_link {
  * symbol, the first has its start, and the last its end and state. */
 typedef struct {
     void *value;
-    uint32_t start, end;
-    int32_t state;
+    uint32_t start;
+    int32_t state; /* Between them, or a compiler reads both at once and stalls on their stores. */
+    uint32_t end;
 } mti_entry;
 
 typedef struct mti_builder {
@@ -116,7 +121,14 @@ MTI_INLINE bool mti_make_room(mti_builder *builder, char **top, size_t size) {
 MTI_INLINE void *mti_place(char **top, size_t size, int kind, int flags, uint32_t start,
                            uint32_t end) {
     mti_node *node = (mti_node *)(void *)*top;
-    *node = (mti_node){(uint16_t)kind, (uint16_t)flags, 0, start, end};
+    /* The first three members take one store this way. */
+    union {
+        uint16_t halves[4];
+        uint64_t whole;
+    } first = {{(uint16_t)kind, (uint16_t)flags, 0, 0}};
+    memcpy(node, &first.whole, sizeof first.whole);
+    node->mti_start = start;
+    node->mti_end = end;
     /* After a node that spills over its page, the next must start a new one. */
     *top = size < MTI_PAGE - 8 ? *top + size : *top + (MTI_PAGE - 9);
     return node;
@@ -142,6 +154,37 @@ MTI_INLINE uint32_t mti_later(uint32_t start, uint32_t end) {
     return end > start ? end : start;
 }
 
+/* A scanner reads any word as a name, and then looks it up in a perfect hash table of these. */
+typedef struct {
+    uint64_t head, tail; /* From mti_word_part. */
+    uint32_t length;
+    int kind;
+} mti_keyword;
+
+enum { MTI_LONGEST_KEYWORD = 16 };
+
+/* The first `length` bytes, but at most eight. */
+MTI_INLINE uint64_t mti_word_part(const uint8_t *bytes, size_t length) {
+    static const uint64_t masks[] = {0, 0xFF, 0xFFFF, 0xFFFFFF, 0xFFFFFFFF, 0xFFFFFFFFFF,
+                                     0xFFFFFFFFFFFF, 0xFFFFFFFFFFFFFF, 0xFFFFFFFFFFFFFFFF};
+    return mti_eight_bytes(bytes) & masks[length < 8 ? length : 8];
+}
+
+MTI_INLINE size_t mti_keyword_slot(uint64_t head, size_t length, uint64_t factor, int bits) {
+    return (size_t)(((head + length) * factor) >> (64 - bits));
+}
+
+/* The kind of a keyword, or 0. */
+MTI_INLINE int mti_find_keyword(const mti_keyword *table, uint64_t factor, int bits,
+                                const uint8_t *word, size_t length) {
+    uint64_t head = mti_word_part(word, length);
+    const mti_keyword *found = &table[mti_keyword_slot(head, length, factor, bits)];
+    return found->head == head && found->length == length &&
+                   (length <= 8 || found->tail == mti_word_part(word + 8, length - 8))
+               ? found->kind
+               : 0;
+}
+
 /* Whether a scanner that has read up to `reached` may go back to `end`. */
 MTI_INLINE bool mti_back_up(mti_builder *builder, const uint8_t *reached, const uint8_t *end) {
     size_t distance = (size_t)(reached - end);
@@ -157,6 +200,7 @@ MTI_INLINE void mti_shift_place(const mti_builder *builder, mti_entry *entry) {
 }
 
 MTI_INLINE bool mti_shift_literal(mti_builder *builder, char **top, mti_entry *entry, int kind) {
+    MTI_PREFETCH(*top, 1024, 1);
     if (!mti_make_room(builder, top, sizeof(mti_node))) {
         return false;
     }
@@ -167,6 +211,7 @@ MTI_INLINE bool mti_shift_literal(mti_builder *builder, char **top, mti_entry *e
 }
 
 MTI_INLINE bool mti_shift_text(mti_builder *builder, char **top, mti_entry *entry, int kind) {
+    MTI_PREFETCH(*top, 1024, 1);
     if (!mti_make_room(builder, top, sizeof(mti_node) + MTI_LONG_TEXT)) {
         return false;
     }

@@ -6,6 +6,13 @@
 #include <stdint.h>
 #include <string.h>
 
+/* The first byte is the lowest. Compilers make this one load. */
+static inline uint64_t mti_eight_bytes(const uint8_t *bytes) {
+    return (uint64_t)bytes[0] | (uint64_t)bytes[1] << 8 | (uint64_t)bytes[2] << 16 |
+           (uint64_t)bytes[3] << 24 | (uint64_t)bytes[4] << 32 | (uint64_t)bytes[5] << 40 |
+           (uint64_t)bytes[6] << 48 | (uint64_t)bytes[7] << 56;
+}
+
 #if defined(__GNUC__) && defined(__SSE2__) && !defined(MARTEN_PORTABLE)
 #include <emmintrin.h>
 
@@ -76,16 +83,14 @@ static inline size_t mti_while(mti_block marks) {
 }
 
 #else
-/* The first byte is the lowest, and a mark is the top bit of a byte. */
+/* A mark is the top bit of a byte. */
 typedef uint64_t mti_block;
 
 #define MTI_ONES UINT64_C(0x0101010101010101)
 #define MTI_MARKS UINT64_C(0x8080808080808080)
 
 static inline mti_block mti_load(const uint8_t *bytes) {
-    return (uint64_t)bytes[0] | (uint64_t)bytes[1] << 8 | (uint64_t)bytes[2] << 16 |
-           (uint64_t)bytes[3] << 24 | (uint64_t)bytes[4] << 32 | (uint64_t)bytes[5] << 40 |
-           (uint64_t)bytes[6] << 48 | (uint64_t)bytes[7] << 56;
+    return mti_eight_bytes(bytes);
 }
 
 static inline mti_block mti_no_marks(void) {

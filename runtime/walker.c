@@ -15,6 +15,15 @@ enum { VISIT_FIELD, VISIT_NODE, LEAVE_NODE, TASK_MASK = 3 };
 
 typedef void (*any_hook)(void);
 
+/* How a walk treats a class, worked out when it first meets one. Most nodes have no hook and few
+ * children that matter, and those take a short way. */
+enum { MOST_PLAIN_CHILDREN = 3, NOT_PLAIN };
+
+typedef struct {
+    uint16_t count; /* Of `words`, plus 1; or NOT_PLAIN plus 1. It is 0 until it is known. */
+    uint16_t words[MOST_PLAIN_CHILDREN];
+} class_plan;
+
 struct mt_walker {
     const mt_language *language;
     const mt_tree *tree;
@@ -22,6 +31,7 @@ struct mt_walker {
     void *context;
     bool is_reversed, has_default_in, has_default_out, has_default_case;
     mt_walk_result result;
+    class_plan *plans;
     mti_vector tasks;
     mti_map attributes;
     size_t depth;
@@ -63,6 +73,30 @@ static void push_items(mt_walker *walker, const mti_list *list, size_t fields_le
     }
 }
 
+static inline bool matters(const mt_walker *walker, const mti_field *field) {
+    return !(field->flags & MTI_HOLDS_TOKEN) || walker->has_default_case ||
+           has_hook(walker->adapter, FIRST_HOOK + field->first_kind);
+}
+
+static class_plan plan_for(const mt_walker *walker, int kind) {
+    const mt_language *language = walker->language;
+    int hooks = first_hook_of(language, kind);
+    bool is_plain = kind >= language->token_count && !walker->has_default_in && !walker->has_default_out;
+    for (int i = 0; i < HOOKS_PER_CLASS && is_plain; i++) {
+        is_plain = !has_hook(walker->adapter, hooks + i);
+    }
+    class_plan plan = {1, {0}};
+    size_t count = language->classes[kind].field_count;
+    for (size_t i = 0; i < count && is_plain; i++) {
+        const mti_field *field = &language->fields[language->classes[kind].first_field + (walker->is_reversed ? count - 1 - i : i)];
+        if (matters(walker, field)) {
+            is_plain = plan.count <= MOST_PLAIN_CHILDREN && !(field->flags & MTI_IS_LIST);
+            plan.words[is_plain ? plan.count++ - 1 : 0] = field->word;
+        }
+    }
+    return is_plain ? plan : (class_plan){NOT_PLAIN + 1, {0}};
+}
+
 /* Calls the in hook, and leaves tasks for the children and the out hook. */
 static inline void open_node(mt_walker *walker, mti_node *node, int hooks) {
     const mt_language *language = walker->language;
@@ -82,8 +116,7 @@ static inline void open_node(mt_walker *walker, mti_node *node, int hooks) {
     const mti_field *fields = language->fields + shape->first_field;
     for (size_t i = 0; i < count && walker->result == MT_WALK_DONE; i++) {
         const mti_field *field = &fields[walker->is_reversed ? i : count - 1 - i];
-        if ((field->flags & MTI_HOLDS_TOKEN) && !walker->has_default_case &&
-            !has_hook(walker->adapter, FIRST_HOOK + field->first_kind)) {
+        if (!matters(walker, field)) {
             continue;
         }
         if (field->flags & MTI_IS_LIST) {
@@ -124,6 +157,44 @@ static bool is_too_deep(mt_walker *walker) {
     return walker->depth > DEFAULT_MAX_DEPTH || (used > SAFE_STACK_USE && used > walker->stack_allowance);
 }
 
+/* Does the tasks above `floor` while they are plain nodes. Returns the first other one, or NULL. */
+static inline char *pass_plain_nodes(mt_walker *walker, size_t floor) {
+    char **const bottom = (char **)walker->tasks.items + floor;
+    char **const limit = (char **)walker->tasks.items + walker->tasks.capacity - MOST_PLAIN_CHILDREN;
+    char **top = (char **)walker->tasks.items + walker->tasks.count;
+    const class_plan *plans = walker->plans;
+    char *other = NULL;
+    while (!other && top > bottom) {
+        char *task = *--top;
+        uintptr_t tag = (uintptr_t)task & TASK_MASK;
+        if (tag == LEAVE_NODE) {
+            other = task;
+            break;
+        }
+        for (mti_node *node = tag == VISIT_FIELD ? *(void **)(void *)task : (void *)(task - tag); node;) {
+            /* Nodes lie roughly in the order of the text. */
+            MTI_PREFETCH(node, MTI_PAGE, 0);
+            const class_plan *plan = &plans[node->mti_kind];
+            void **words = mti_words(node);
+            if (plan->count != 2) {
+                if (plan->count == 1) {
+                    break;
+                }
+                if (plan->count == 0 || plan->count > NOT_PLAIN || top >= limit) {
+                    other = (char *)node + VISIT_NODE;
+                    break;
+                }
+                *top = (char *)&words[plan->words[2]];
+                top += plan->count == 4;
+                *top++ = (char *)&words[plan->words[1]];
+            }
+            node = words[plan->words[0]];
+        }
+    }
+    walker->tasks.count = (size_t)(top - (char **)walker->tasks.items);
+    return other;
+}
+
 static void walk_from(mt_walker *walker, void *root, bool uses_case_hook) {
     if (!root || walker->result != MT_WALK_DONE || mt_tree_of(root)->language != walker->language) {
         return;
@@ -137,13 +208,16 @@ static void walk_from(mt_walker *walker, void *root, bool uses_case_hook) {
     size_t floor = walker->tasks.count;
     visit_node(walker, root, uses_case_hook);
     while (walker->tasks.count > floor && walker->result == MT_WALK_DONE) {
-        char *task = ((char **)walker->tasks.items)[--walker->tasks.count];
+        char *task = pass_plain_nodes(walker, floor);
         uintptr_t tag = (uintptr_t)task & TASK_MASK;
-        mti_node *node = tag == VISIT_FIELD ? *(void **)(void *)task : (void *)(task - tag);
+        mti_node *node = task ? (void *)(task - tag) : NULL;
         if (tag == LEAVE_NODE) {
             int hook = first_hook_of(walker->language, node->mti_kind) + OUT_HOOK;
             call_hook(walker, has_hook(walker->adapter, hook) ? hook : DEFAULT_OUT, node);
         } else if (node) {
+            if (walker->plans[node->mti_kind].count == 0) {
+                walker->plans[node->mti_kind] = plan_for(walker, node->mti_kind);
+            }
             visit_node(walker, node, true);
         }
     }
@@ -164,7 +238,14 @@ mt_walk_result mti_walk(const mt_language *language, void *node, const void *ada
                         .has_default_out = has_hook(adapter, DEFAULT_OUT),
                         .has_default_case = has_hook(adapter, DEFAULT_CASE),
                         .stack_base = MTI_STACK_ADDRESS(node)};
+    size_t plans_size = (size_t)language->class_count * sizeof *walker.plans;
+    walker.plans = mti_allocate(walker.tree, plans_size);
+    if (!walker.plans) {
+        return MT_WALK_NO_MEMORY;
+    }
+    memset(walker.plans, 0, plans_size);
     walk_from(&walker, node, true);
+    mti_release(walker.tree, walker.plans, plans_size);
     mti_vector_free(walker.tree, &walker.tasks, sizeof(char *));
     mti_map_free(walker.tree, &walker.attributes);
     return walker.result;

@@ -2,9 +2,10 @@
 #include <string.h>
 
 #include "emit/branches.h"
+#include "emit/keywords.h"
 #include "emit/models.h"
 
-enum { MAX_CODED_STATES = 1200, MAX_SKIPPED_RANGES = 5, MAX_BYTE_CASES = 6, BYTES = 256 };
+enum { MAX_CODED_STATES = 1200, MAX_BYTE_CASES = 6 };
 
 typedef struct {
     Arena *arena;
@@ -15,51 +16,8 @@ typedef struct {
     IntVector order; // The states that are reached.
 } Scanner;
 
-typedef struct {
-    bool has[BYTES];
-} ByteSet;
-
 static int target_of(const Scanner *scanner, int state, int byte) {
-    return dfa_next(&scanner->lexer->bytes, state, scanner->lexer->byte_classes[byte]);
-}
-
-static json_t *ranges_of(const ByteSet *set, bool wanted) {
-    json_t *ranges = json_array();
-    for (int first = 0, end = 0; first < BYTES; first = end) {
-        while (end < BYTES && set->has[end] == set->has[first]) {
-            end++;
-        }
-        if (set->has[first] == wanted) {
-            json_array_append_new(ranges, json_pack("{si si}", "first", first, "last", end - 1));
-        }
-    }
-    return ranges;
-}
-
-static int range_end(const json_t *ranges, size_t index, const char *end) {
-    return (int)json_integer_value(json_object_get(json_array_get(ranges, index), end));
-}
-
-// Gives a block a loop over the set, which loses its narrowest ranges if it has too many.
-static void add_skip(json_t *block, ByteSet *set) {
-    json_t *inside = ranges_of(set, true);
-    json_t *outside = ranges_of(set, false);
-    bool stops = json_array_size(outside) < json_array_size(inside) + 1 &&
-                 json_array_size(outside) <= MAX_SKIPPED_RANGES;
-    while (!stops && json_array_size(inside) > MAX_SKIPPED_RANGES) {
-        size_t worst = 0;
-        for (size_t i = 0; i < json_array_size(inside); i++) {
-            int width = range_end(inside, i, "last") - range_end(inside, i, "first");
-            worst = width <= range_end(inside, worst, "last") - range_end(inside, worst, "first") ? i : worst;
-        }
-        for (int byte = range_end(inside, worst, "first"); byte <= range_end(inside, worst, "last"); byte++) {
-            set->has[byte] = false;
-        }
-        json_array_remove(inside, worst);
-    }
-    json_object_set_new(block, "stops", json_boolean(stops));
-    json_object_set_new(block, "ranges", stops ? outside : inside);
-    json_decref(stops ? inside : outside);
+    return lexer_step(scanner->lexer, state, byte);
 }
 
 static const char *enter_label(Scanner *scanner, const char *kind, int state) {
@@ -94,7 +52,7 @@ static int find_model(const Scanner *scanner, int state) {
             continue;
         }
         int gain = 0;
-        for (int byte = 0; byte < BYTES && model != DEAD_STATE; byte++) {
+        for (int byte = 0; byte < BYTE_COUNT && model != DEAD_STATE; byte++) {
             int target = target_of(scanner, state, byte);
             gain += (target == target_of(scanner, model, byte)) - (target == DEAD_STATE);
         }
@@ -108,9 +66,9 @@ static void add_edges(Scanner *scanner, json_t *block, int state, int token, con
                       int model) {
     Branches by_byte = {.labels.arena = scanner->arena};
     Branches by_class = {.labels.arena = scanner->arena};
-    const char *labels[BYTES] = {0}; // By class.
+    const char *labels[BYTE_COUNT] = {0}; // By class.
     int count = 0;
-    for (int byte = 0; byte < BYTES; byte++) {
+    for (int byte = 0; byte < BYTE_COUNT; byte++) {
         int target = target_of(scanner, state, byte);
         int class = scanner->lexer->byte_classes[byte];
         if (skipped->has[byte] || (model != DEAD_STATE && target == target_of(scanner, model, byte))) {
@@ -127,8 +85,7 @@ static void add_edges(Scanner *scanner, json_t *block, int state, int token, con
         model != DEAD_STATE ? enter_label(scanner, "state", model) : branches_commonest(&by_byte);
     int usual = interner_find_string(&by_byte.labels, otherwise);
     count -= usual >= 0 ? by_byte.values.items[usual].count : 0;
-    // An entry jumps on every token, so it does not wait for a class to be looked up.
-    bool uses_classes = count > MAX_BYTE_CASES && !json_object_get(block, "entry");
+    bool uses_classes = count > MAX_BYTE_CASES;
     json_object_set_new(block, "uses_classes", json_boolean(uses_classes));
     branches_finish(uses_classes ? &by_class : &by_byte, otherwise, block, &scanner->used);
 }
@@ -138,14 +95,14 @@ static json_t *state_block(Scanner *scanner, int state) {
     int token = dfa->accepts[state];
     ByteSet loop = {{false}};
     bool can_fail = false;
-    for (int byte = 0; byte < BYTES; byte++) {
+    for (int byte = 0; byte < BYTE_COUNT; byte++) {
         int target = target_of(scanner, state, byte);
         loop.has[byte] = target == state;
         can_fail |= target != DEAD_STATE && dfa->accepts[target] == NO_TOKEN;
     }
     json_t *block = json_pack("{si si sb}", "state", state, "token", token, "marks",
                               can_fail && token != NO_TOKEN);
-    add_skip(block, &loop);
+    byte_set_add_skip(block, &loop);
     add_edges(scanner, block, state, token, &loop, find_model(scanner, state));
     return block;
 }
@@ -164,7 +121,7 @@ static bool stays_blank(const Scanner *scanner, int first, const ByteSet *blanks
         if (!is_plain_blank(scanner, state)) {
             return false;
         }
-        for (int byte = 0; byte < BYTES; byte++) {
+        for (int byte = 0; byte < BYTE_COUNT; byte++) {
             int target = target_of(scanner, state, byte);
             if (target != DEAD_STATE && !blanks->has[byte]) {
                 return false;
@@ -183,25 +140,63 @@ static ByteSet find_blanks(const Scanner *scanner, int entry) {
     memset(blanks.has, true, 0x80);
     for (bool again = true; again;) {
         again = false;
-        for (int byte = 0; byte < BYTES; byte++) {
+        for (int byte = 0; byte < BYTE_COUNT; byte++) {
             if (blanks.has[byte] && !stays_blank(scanner, target_of(scanner, entry, byte), &blanks)) {
                 blanks.has[byte] = false;
                 again = true;
             }
         }
     }
-    json_t *ranges = ranges_of(&blanks, true);
-    bool can_skip_all = json_array_size(ranges) <= MAX_SKIPPED_RANGES;
-    json_decref(ranges);
-    return can_skip_all ? blanks : (ByteSet){{false}};
+    return blanks;
+}
+
+// The block that reads a name and then looks whether it is a keyword.
+static json_t *word_block(Scanner *scanner, const Keywords *keywords) {
+    int name = keywords->name_state;
+    int token = scanner->lexer->bytes.accepts[name];
+    json_t *block = keywords_model(scanner->arena, keywords);
+    Branches kinds = {.labels.arena = scanner->arena};
+    for (int i = 0; i < keywords->kinds.count; i++) {
+        branches_add(&kinds, keywords->kinds.items[i], edge_label(scanner, DEAD_STATE, keywords->kinds.items[i]));
+    }
+    branches_finish(&kinds, edge_label(scanner, DEAD_STATE, token), block, &scanner->used);
+    for (int byte = 0; byte < BYTE_COUNT; byte++) {
+        if (!keywords->letters.has[byte] && target_of(scanner, name, byte) != DEAD_STATE) {
+            const char *label = enter_label(scanner, "state", name);
+            interner_add_string(&scanner->used, label);
+            json_object_update_new(block, json_pack("{ss si}", "longer_name", label, "row",
+                                                    name * scanner->lexer->bytes.class_count));
+            break;
+        }
+    }
+    return block;
 }
 
 static json_t *entry_block(Scanner *scanner, int lexer_state) {
     int state = scanner->lexer->bytes.entries.items[lexer_state];
-    json_t *block = json_pack("{si}", "entry", lexer_state);
     ByteSet blanks = find_blanks(scanner, state);
-    add_skip(block, &blanks);
-    add_edges(scanner, block, state, NO_TOKEN, &blanks, DEAD_STATE);
+    json_t *blank_block = json_object();
+    ByteSet skipped = blanks;
+    byte_set_add_skip(blank_block, &skipped);
+    bool skips = memcmp(&skipped, &blanks, sizeof blanks) == 0 && memchr(blanks.has, true, sizeof blanks);
+    json_t *block = json_pack("{si sb s[] s[]}", "entry", lexer_state, "skips_space", skips && blanks.has[' '], "blanks", "words");
+    if (skips) {
+        json_array_append(json_object_get(block, "blanks"), blank_block);
+    }
+    json_decref(blank_block);
+    Keywords keywords = keywords_find(scanner->arena, scanner->lexer, state);
+    if (keywords.kinds.count > 0) {
+        json_array_append_new(json_object_get(block, "words"), word_block(scanner, &keywords));
+    }
+    // It jumps on the byte itself, which is known sooner than its class.
+    Branches branches = {.labels.arena = scanner->arena};
+    for (int byte = 0; byte < BYTE_COUNT; byte++) {
+        branches_add(&branches, byte,
+                     skips && blanks.has[byte]     ? arena_format(scanner->arena, "blanks_%d", lexer_state)
+                     : keywords.initials.has[byte] ? arena_format(scanner->arena, "word_%d", lexer_state)
+                                                   : edge_label(scanner, target_of(scanner, state, byte), NO_TOKEN));
+    }
+    branches_finish(&branches, branches_commonest(&branches), block, &scanner->used);
     return block;
 }
 

@@ -45,6 +45,10 @@ typedef struct {
     const char **examples; // A short, readable text that is lexed as this token; never NULL.
 } Lexer;
 
+static inline int lexer_step(const Lexer *lexer, int state, int byte) {
+    return dfa_next(&lexer->bytes, state, lexer->byte_classes[byte]);
+}
+
 // The character of a set that reads best in an example.
 uint32_t lexer_plainest(CodeSet set);
 

@@ -205,7 +205,8 @@ Sentence growing_sentence(Arena *arena, Sampler *sampler, int size, int quota) {
         growth.is_wanted[i] = !sampler->is_covered[i];
     }
     add_node(&growth, start);
-    for (long work = 0; quota-- > 0 && (growth.spare >= 0 || size == 0) && growth.open.count > 0 &&
+    bool is_forced = quota == 1;
+    for (long work = 0; quota-- > 0 && (growth.spare >= 0 || is_forced) && growth.open.count > 0 &&
                         work < MAX_STEERING_WORK && steer_once(&growth);) {
         work += 4L * grammar->rules.count + growth.open.count;
     }

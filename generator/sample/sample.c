@@ -48,10 +48,13 @@ static void find_hopeless(Sampler *sampler) {
     memset(sampler->is_covered, true, (size_t)count);
     sampler->is_hopeless = NEW_ARRAY(sampler->arena, bool, count);
     Text text = {.arena = sampler->arena};
-    for (int i = 0; i < count && i < MAX_PROBED; i++) {
-        sampler->is_covered[i] = false;
+    // One may fail only for what surrounds it, so the second round avoids what the first has found.
+    for (int turn = 0; turn < 2 * count && turn < MAX_PROBED; turn++) {
+        int i = turn < count ? turn : 2 * count - 1 - turn;
+        sampler->is_covered[i] = turn >= count && !sampler->is_hopeless[i];
+        sampler->is_hopeless[i] = false;
         for (int attempt = 0; attempt < PROBES && !sampler->is_covered[i]; attempt++) {
-            try_sample(sampler, 0, 1, &text);
+            try_sample(sampler, 2 * attempt, 1, &text);
         }
         sampler->is_hopeless[i] = !sampler->is_covered[i];
         sampler->is_covered[i] = true;

@@ -34,7 +34,7 @@ typedef struct {
 void growing_prepare(Sampler *sampler);
 
 // A sentence of about `size` tokens, steered to at most `quota` alternatives not yet covered.
-// With a size of 0 it is as short as those allow.
+// A quota of 1 is met whatever the size.
 Sentence growing_sentence(Arena *arena, Sampler *sampler, int size, int quota);
 
 // Adds a text for the tokens, which may yet be lexed otherwise. False if a lexer state lacks one.

@@ -82,7 +82,7 @@ static bool add_token(Text *text, Sampler *sampler, int lexer_state, int token, 
 // Whether a text is an ignored token that leaves the lexer in its state.
 static bool is_blank(const Sampler *sampler, int lexer_state, char character) {
     const Lexer *lexer = sampler->front_end->lexer;
-    int state = dfa_next(&lexer->bytes, lexer->bytes.entries.items[lexer_state], lexer->byte_classes[(int)character]);
+    int state = lexer_step(lexer, lexer->bytes.entries.items[lexer_state], character);
     const Token *token = &sampler->front_end->model.lexicon->tokens.items[lexer->bytes.accepts[state]];
     return token->ignored && token->next_state[lexer_state] == lexer_state;
 }

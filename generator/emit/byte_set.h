@@ -1,0 +1,17 @@
+// Sets of bytes, and the loop that skips a run of them: templates/c/skip.c.in.
+#ifndef EMIT_BYTE_SET_H
+#define EMIT_BYTE_SET_H
+
+#include <jansson.h>
+#include <stdbool.h>
+
+enum { BYTE_COUNT = 256 };
+
+typedef struct {
+    bool has[BYTE_COUNT];
+} ByteSet;
+
+// Gives a block a loop over the set, which loses its narrowest ranges if it has too many.
+void byte_set_add_skip(json_t *block, ByteSet *set);
+
+#endif
