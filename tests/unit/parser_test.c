@@ -1,0 +1,181 @@
+#include <string.h>
+
+#include "conflicts/causes.h"
+#include "grammars.h"
+#include "naive.h"
+#include "textbook/analysis.h"
+
+static const Parser *parser_of(Arena *arena, const Subject *subject) {
+    return parser_build(arena, subject->grammar, fixture_diagnostics(arena, ""));
+}
+
+static void sets_and_counts_are_those_of_the_definitions(void **state) {
+    uint64_t seed = 4;
+    for (int round = 0; round < 1500; round++) {
+        const Subject *subject = grammars_random_reduced(*state, &seed);
+        Naive naive = naive_analyse(*state, subject->grammar);
+        for (int i = 0; i < subject->nonterminals.count; i++) {
+            int symbol = subject->nonterminals.items[i];
+            assert_int_equal(subject->sets->nullable[symbol], naive.nullable[symbol]);
+            assert_int_equal(subject->sets->first[symbol].words[0], naive.first[symbol]);
+            assert_int_equal(subject->sets->follow[symbol].words[0], naive.follow[symbol]);
+        }
+        for (Method method = LL1; method < METHOD_COUNT; method++) {
+            Analysis analysis = analysis_build(subject, method);
+            assert_int_equal(analysis.automaton ? analysis.automaton->states.count : 0, naive.states[method]);
+            assert_int_equal(analysis.conflicts.count, naive.conflicts[method]);
+        }
+    }
+}
+
+static bool accepts(Arena *arena, const Parser *parser, const char *word) {
+    const Grammar *grammar = parser->grammar;
+    IntVector stack = {0};
+    PUSH(arena, stack, 0);
+    for (;;) {
+        const ActionRow *row = &parser->actions[LAST(stack)];
+        Action action = {0, row->default_rule ? ACTION_REDUCE : ACTION_FORBID, row->default_rule};
+        for (int i = 0; i < row->listed.count; i++) {
+            char letter = grammar->symbols.items[row->listed.items[i].terminal].name[0];
+            action = letter == (*word ? *word : '$') ? row->listed.items[i] : action;
+        }
+        if (action.kind == ACTION_SHIFT) {
+            PUSH(arena, stack, action.value);
+            word++;
+        } else if (action.kind == ACTION_REDUCE) {
+            const Rule *rule = &grammar->rules.items[action.value];
+            stack.count -= rule->right.count;
+            PUSH(arena, stack, automaton_target(parser->automaton, LAST(stack), rule->left));
+        } else {
+            return action.kind == ACTION_ACCEPT;
+        }
+    }
+}
+
+static void every_lr1_grammar_is_accepted_with_its_language(void **state) {
+    uint64_t seed = 5;
+    int split = 0;
+    int inlined = 0;
+    for (int round = 0; round < 3000; round++) {
+        Arena *arena = arena_like(*state);
+        const Subject *subject = grammars_random_reduced(arena, &seed);
+        Naive naive = naive_analyse(arena, subject->grammar);
+        const Parser *parser = parser_of(arena, subject);
+        if (naive.conflicts[LR1] == 0) {
+            assert_int_equal(parser->conflicts.count, 0);
+            assert_ptr_equal(parser->grammar, subject->grammar);
+            assert_in_range(parser->automaton->states.count, naive.states[LALR],
+                            naive.states[naive.conflicts[LALR] == 0 ? LALR : LR1]);
+        }
+        bool is_split = naive.conflicts[LR1] == 0 && naive.conflicts[LALR] > 0;
+        bool is_inlined = naive.conflicts[LR1] > 0 && parser->conflicts.count == 0;
+        if (is_split || is_inlined || (parser->conflicts.count == 0 && round % 20 == 0)) {
+            Bitset sentences = grammars_short_sentences(arena, subject->grammar);
+            for (int number = 0; number < MOST_WORDS; number++) {
+                assert_int_equal(accepts(arena, parser, grammars_word(arena, number)), bitset_has(sentences, number));
+            }
+        }
+        split += is_split;
+        inlined += is_inlined;
+        arena_free(arena);
+    }
+    assert_true(split >= 50);
+    assert_true(inlined >= 20);
+}
+
+static void only_the_states_in_conflict_are_split(void **state) {
+    const Subject *subject = grammars_bnf(*state, "S -> a X d | b Y d | a Y e | b X e | f Z d | g Z e\nX -> c\nY -> c\nZ -> h h h");
+    int lalr = analysis_build(subject, LALR).automaton->states.count;
+    assert_int_equal(analysis_build(subject, LR1).automaton->states.count, lalr + 4);
+    assert_int_equal(parser_of(*state, subject)->automaton->states.count, lalr + 1);
+}
+
+static void assert_is_a_tree_of(Arena *arena, const Grammar *grammar, const Derivation *tree) {
+    assert_int_equal(LAST(*tree).rule, 0);
+    assert_int_equal(LAST(*tree).first, 0);
+    for (int node = 0; node < tree->count; node++) {
+        if (tree->items[node].rule >= 0) {
+            const IntVector *right = &grammar->rules.items[tree->items[node].rule].right;
+            IntVector children = derivation_children(arena, tree, node);
+            assert_int_equal(children.count, right->count);
+            for (int i = 0; i < children.count; i++) {
+                assert_int_equal(tree->items[children.items[i]].symbol, right->items[i]);
+            }
+        }
+    }
+}
+
+// Writes the leaves out too, so that two trees differ only if their steps do.
+static void add_full_steps(Arena *arena, const Sets *sets, int symbol, int rule, IntVector *steps) {
+    if (rule < 0 && !grammar_is_terminal(sets->grammar, symbol)) {
+        rule = sets->shortest_rule[symbol];
+        for (int i = 0; i < sets->grammar->rules.items[rule].right.count; i++) {
+            add_full_steps(arena, sets, sets->grammar->rules.items[rule].right.items[i], -1, steps);
+        }
+    }
+    PUSH(arena, *steps, rule < 0 ? leaf_step(symbol) : rule);
+}
+
+static bool are_equal(IntVector a, IntVector b) {
+    return a.count == b.count && (a.count == 0 || memcmp(a.items, b.items, (size_t)a.count * sizeof(int)) == 0);
+}
+
+static void assert_is_an_example(Arena *arena, const Sets *sets, const Cause *cause) {
+    IntVector sentences[2];
+    IntVector starts[2];
+    IntVector steps[2] = {{0}, {0}};
+    for (int side = 0; side < 2; side++) {
+        const Derivation *tree = &cause->readings[side].tree;
+        assert_is_a_tree_of(arena, sets->grammar, tree);
+        sentences[side] = derivation_tokens(arena, sets, tree, 0, tree->count);
+        starts[side] = derivation_tokens(arena, sets, tree, 0, cause->parting);
+        for (int node = 0; node < tree->count; node++) {
+            add_full_steps(arena, sets, tree->items[node].symbol, tree->items[node].rule, &steps[side]);
+        }
+    }
+    assert_true(are_equal(starts[0], starts[1]));
+    assert_int_equal(are_equal(sentences[0], sentences[1]), cause->is_ambiguous);
+    assert_false(are_equal(steps[0], steps[1]));
+}
+
+static void each_ambiguous_example_has_both_trees(void **state) {
+    uint64_t seed = 6;
+    int counts[2] = {0, 0};
+    for (int round = 0; round < 1000; round++) {
+        Arena *arena = arena_like(*state);
+        const Subject *subject = grammars_random_reduced(arena, &seed);
+        const Parser *parser = parser_of(arena, subject);
+        Causes causes = causes_find(arena, subject->grammar, parser);
+        assert_int_equal(causes.list.count > 0, parser->conflicts.count > 0);
+        for (int i = 0; i < causes.list.count && i < 5; i++) {
+            Cause *cause = &causes.list.items[i];
+            assert_is_an_example(arena, subject->sets, cause);
+            causes_seek_ambiguity(&causes, cause, 3000);
+            assert_is_an_example(arena, subject->sets, cause);
+            counts[cause->is_ambiguous]++;
+        }
+        arena_free(arena);
+    }
+    assert_true(counts[true] > 500);
+    assert_true(counts[false] > 20);
+}
+
+static void twenty_options_are_few_rules(void **state) {
+    const char *text = "Tokens t = 't'; Productions s = ";
+    for (int i = 0; i < 20; i++) {
+        text = arena_format(*state, "%s [f%d]:t?", text, i);
+    }
+    Model model = model_build(*state, fixture_diagnostics(*state, arena_format(*state, "%s;", text)));
+    assert_int_equal(model.grammar->rules.count, 1 + 4 * 32);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        ARENA_TEST(sets_and_counts_are_those_of_the_definitions),
+        ARENA_TEST(every_lr1_grammar_is_accepted_with_its_language),
+        ARENA_TEST(only_the_states_in_conflict_are_split),
+        ARENA_TEST(each_ambiguous_example_has_both_trees),
+        ARENA_TEST(twenty_options_are_few_rules),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
