@@ -8,7 +8,7 @@ enum { RACE_LENGTH = 2000, RACE_STEPS = 100000 };
 
 /* Of two repairs that get equally far, the likelier one is told. */
 enum { CLOSER_PENALTY = 1, LITERAL_PENALTY, REMOVAL_PENALTY, TEXT_PENALTY, REPLACEMENT_PENALTY };
-enum { BACKING_PENALTY = 12 };
+enum { JOINING_PENALTY = 4, BACKING_PENALTY = 12 };
 
 /* The parser after some edits, the last of which is `edit`. */
 typedef struct {
@@ -47,20 +47,32 @@ bool mti_gets_to(mti_recogniser *recogniser, const mti_problem *problem, mti_sta
     return stack != MTI_STUCK;
 }
 
-static int penalty_of(const mt_language *language, mti_edit edit) {
-    if (edit.inserted == MTI_EOF) {
-        return REMOVAL_PENALTY;
+static bool has_line_end(const repair_search *search, size_t from, size_t to) {
+    mti_node *const *tokens = search->problem.tokens;
+    const mti_source *source = &search->tree->source;
+    /* A comment between them can be long, but its start tells enough. */
+    for (uint32_t at = tokens[from]->mti_end, looked = 0; at < tokens[to]->mti_start && looked < 200; at++, looked++) {
+        if (source->text[at] == '\n' || source->text[at] == '\r') {
+            return true;
+        }
     }
-    const mti_token *token = &language->tokens[edit.inserted];
-    int penalty = !(token->flags & MTI_IS_LITERAL)  ? TEXT_PENALTY
-                  : strchr(")]};,", token->text[0]) ? CLOSER_PENALTY
-                                                    : LITERAL_PENALTY;
+    return false;
+}
+
+static int penalty_of(const repair_search *search, mti_edit edit) {
+    if (edit.inserted == MTI_EOF) {
+        return REMOVAL_PENALTY + (has_line_end(search, edit.at, edit.at + (edit.at + 1 < search->problem.count)) ? JOINING_PENALTY : 0);
+    }
+    const mti_token *token = &search->tree->language->tokens[edit.inserted];
+    int penalty = !(token->flags & MTI_IS_LITERAL) ? TEXT_PENALTY
+                  : strchr(")]};", token->text[0]) ? CLOSER_PENALTY
+                                                   : LITERAL_PENALTY;
     return penalty + (edit.removes ? REPLACEMENT_PENALTY : 0);
 }
 
 static void add_candidate(repair_search *search, repair_candidate added) {
     added.next = added.edit.at + added.edit.removes;
-    added.penalty += penalty_of(search->tree->language, added.edit);
+    added.penalty += penalty_of(search, added.edit);
     size_t error = search->problem.error;
     bool is_early = added.edit.at < error;
     size_t goal = (added.next > error ? added.next : error) + MTI_SHIFTS_NEEDED;
@@ -194,6 +206,13 @@ mti_repair mti_find_repair(mti_recogniser *recogniser, mti_problem problem, int6
     int at = repair.count > 0 ? race(&search) : -1;
     for (; at >= 0; at = candidate_at(&search, (size_t)at)->earlier) {
         repair.edits[--cost] = candidate_at(&search, (size_t)at)->edit;
+    }
+    /* An edit on a later line mends another mistake, which is to get a message of its own. */
+    for (int i = 1; i < repair.count; i++) {
+        mti_edit before = repair.edits[i - 1];
+        if (repair.edits[i].at > before.at + before.removes && has_line_end(&search, before.at, repair.edits[i].at)) {
+            repair.count = i;
+        }
     }
     mti_vector_free(search.tree, &search.candidates, sizeof(repair_candidate));
     mti_vector_free(search.tree, &search.runners, sizeof(repair_runner));

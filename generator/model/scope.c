@@ -15,7 +15,7 @@ int scope_define(Scope *scope, Diagnostics *diagnostics, const char *kind, Name 
     int number = interner_add_string(&scope->numbers, name.text);
     if (number < scope->names.count) {
         diagnose_error(diagnostics, name.span,
-                       "the %s '%s' is defined twice; rename one, or make one of the two", kind,
+                       "the %s '%s' is defined twice; rename one, or join the two", kind,
                        name.text);
         diagnose_note(diagnostics, scope->spans.items[number], "it is first defined here");
         return -1;

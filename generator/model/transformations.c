@@ -35,7 +35,7 @@ static void check_type(Check *check, const TermSpec *spec, Element found, const 
         return;
     }
     diagnose_error(builder->diagnostics, spec->span,
-                   "'%s' is of the %s '%s', but the %s '%s' is needed here", written(check, spec),
+                   "'%s' gives the %s '%s', but the %s '%s' is needed here", written(check, spec),
                    found.is_token ? "token" : "production",
                    syntax_type_name(builder, builder->tree, &found),
                    wanted->is_token ? "token" : "production",

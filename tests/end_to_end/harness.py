@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -67,6 +68,13 @@ class Case(unittest.TestCase):
 
     def marten(self, *words, **options):
         return self.command(MARTEN, *words, **options)
+
+    def require(self, *programs):
+        for program in programs:
+            if not shutil.which(program):
+                # CI installs every tool, so there a test must not be skipped.
+                self.assertNotIn("MARTEN_ALL_TOOLS", os.environ, f"{program} is missing")
+                self.skipTest(f"needs {program}")
 
     def compile(self, grammar, *sources, flags=(), name="program"):
         """Builds a grammar file with C sources, or with --main if there are none."""

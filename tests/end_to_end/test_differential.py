@@ -1,0 +1,89 @@
+"""On random grammars, compiled parsers print the same bytes as `marten parse`."""
+
+import os
+import random
+
+from harness import Case, main
+
+ROUNDS = int(os.environ.get("ROUNDS", "8"))
+PATTERNS = [
+    *"'if' 'in' 'int' 'interface' '+' '++' '+=' ';' '(' ')' '<' '<=>' 'é'".split(),
+    "['0'..'9']+ ('.' ['0'..'9']+)?",
+    "['0'..'9']+ / '..'",
+    "'\"' ([[0..0xffff] - ['\"' + '\\']] | '\\' [0..0xffff])* '\"'",
+    "'$' ([0xe0..0x17f] | ['a'..'f'] | 'x' | 'z' | '_' | '0' | '2' | '4')+",
+]
+BLANKS = ["' ' | 10", "(' ' | 9 | 13 10 | 10)+", "' '+ | 10 | '--' [[0..0xffff] - 10]*"]
+NOISE = [*"\"\\/*-.+<=;() \n\0é€😀if", "/*", "*/", " " * 40, "x" * 40, "1" * 20, "/* " + "é" * 40]
+
+
+def random_alternative(chance, number, tokens, productions):
+    """It starts with a token of its own, or few grammars would be free of conflicts."""
+    symbols = [chance.choice(tokens)] * (chance.random() < 0.8)
+    symbols += chance.choices(tokens + productions * 2, k=chance.randint(0, 3))
+    repeats = chance.choices(["", "?", "*", "+"], [6, 2, 1, 1], k=len(symbols))
+    return number, [(f"f{i}", *pair) for i, pair in enumerate(zip(symbols, repeats))]
+
+
+def declaration(number, elements):
+    return f"{{a{number}}} " + " ".join(f"[{name}]:{symbol}{sign}" for name, symbol, sign in elements)
+
+
+def random_grammar(chance):
+    patterns = chance.sample(PATTERNS, 8) + ["['a'..'z'] (['a'..'z'] | ['0'..'9'])*"]
+    tokens = [f"t{i}" for i in range(len(patterns))]
+    names = [f"p{i}" for i in range(chance.randint(2, 4))]
+    has_tree = chance.random() < 0.5
+    concrete = tree = ""
+    for name in names:
+        written, declared = [], []
+        for number in range(chance.randint(1, 3)):
+            _, elements = random_alternative(chance, number, tokens, names)
+            kept = chance.sample(elements, chance.randint(0, len(elements)))
+            terms = ", ".join(f"[{field}]" if sign in ("*", "+") else field for field, _, sign in kept)
+            written.append(declaration(number, elements) + f" {{-> New {name}.a{number}({terms})}}" * has_tree)
+            declared.append(declaration(number, kept))
+        concrete += f"{name} = {' | '.join(written)};\n"
+        tree += f"{name} = {' | '.join(declared)};\n"
+    switch = chance.choice(["", "{one->two, two->one} "])
+    return (
+        f"States one, two; Tokens {switch}"
+        + "".join(f"{name} = {pattern};\n" for name, pattern in zip(tokens, patterns))
+        + f"blank = {chance.choice(BLANKS)}; note = '/*' [[0..0xffff] - '*']* '*/';\n"
+        + f"Ignored Tokens blank, note;\nProductions\n{concrete}"
+        + f"Abstract Syntax Tree\n{tree}" * has_tree
+    )
+
+
+class Differential(Case):
+    def find_grammar(self, chance):
+        while True:
+            self.write("g.sablecc", random_grammar(chance))
+            done = self.marten("sample", "g.sablecc", "--count=20", "--size=25", "-o", "in", status=None)
+            self.assertIn(done.returncode, (0, 1), done.stderr)
+            samples = sorted(self.folder.glob("in/*"))
+            if done.returncode == 0 and sum(path.stat().st_size for path in samples) > 600:
+                return [path.read_bytes().decode() for path in samples]
+
+    def test_the_same_bytes(self):
+        chance = random.Random(12)
+        for _ in range(ROUNDS):
+            texts = self.find_grammar(chance)
+            for text in texts * 5:
+                at = chance.randint(0, len(text))
+                texts.append(text[:at] + chance.choice(NOISE) + text[at + chance.randint(0, 3) :])
+            files = [self.write(f"{number}.txt", text) for number, text in enumerate(texts)]
+            self.marten("parse", "g.sablecc", *files[:20])
+            warnings = self.marten("check", "g.sablecc").stderr
+            vector = self.compile("g.sablecc", flags=["-O1"])
+            portable = self.compile("g.sablecc", flags=["-DMARTEN_PORTABLE"], name="portable")
+            for options in [["--format=json"], [], ["--tokens", "--format=json"]]:
+                direct = self.marten("parse", "g.sablecc", *options, *files, status=1)
+                for program in [vector, portable]:
+                    compiled = self.command(program, *options, *files, status=1)
+                    self.assertEqual(compiled.stdout, direct.stdout)
+                    self.assertEqual(warnings + compiled.stderr, direct.stderr)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,123 @@
+"""Builds the programs in programs/ against generated code, in every way that users do."""
+
+import os
+import resource
+
+from harness import CC, ROOT, SANITIZE, WARNINGS, Case, main
+
+PROGRAMS = ROOT / "tests" / "programs"
+GRAMMAR = PROGRAMS / "calls.sablecc"
+NAMES = ["reading", "walking", "editing", "lexing", "starving"]
+KEYWORDS = ROOT / "tests" / "pitfalls" / "c_keyword_fields.sablecc"
+HEADERS = "assert complex errno iso646 math signal stdalign stdio stdnoreturn threads unistd"
+
+
+def small_stack():
+    resource.setrlimit(resource.RLIMIT_STACK, (256 << 10, 256 << 10))
+
+
+class Library(Case):
+    def test_programs(self):
+        for name in NAMES:
+            with self.subTest(name):
+                self.command(self.compile(GRAMMAR, PROGRAMS / f"{name}.c"), preexec_fn=small_stack)
+
+    def test_a_million_terms_print_on_a_small_stack(self):
+        self.write("sum", "1+" * 10**6 + "1;")
+        program = self.compile(GRAMMAR)
+        for name in ["tree", "json", "dot"]:
+            script = f'set -o pipefail; "{program}" sum --format={name} | grep -o TNumber | wc -l'
+            done = self.command("bash", "-c", script, preexec_fn=small_stack)
+            self.assertEqual(int(done.stdout), 10**6 + 1)
+
+    def test_a_misspelt_hook_a_wrong_type_or_a_forgotten_case_does_not_compile(self):
+        self.marten("generate", GRAMMAR)
+        for code, status in [
+            ("calls_Adapter a = {.outAAddExp = f}; (void)a;", 0),
+            ("calls_Adapter a = {.outAAdExp = f}; (void)a;", 1),
+            ("calls_Adapter a = {.outACallExp = f}; (void)a;", 1),
+            ("calls_set_AAddExp_left(n, n);", 1),
+            ("switch (calls_which_PExp(n->left)) { case calls_kind_AAddExp: break; }", 1),
+        ]:
+            source = "void f(mt_walker *w, calls_AAddExp *n) { (void)w; (void)n; %s }" % code
+            self.write("use.c", f'#include "calls.h"\n{source}\n')
+            self.command(CC, *WARNINGS, "-fsyntax-only", "use.c", status=status)
+
+    def test_a_runtime_of_another_version_is_refused(self):
+        self.marten("generate", GRAMMAR)
+        header = self.folder / "marten.h"
+        header.write_text(header.read_text().replace("define MARTEN_ABI ", "define MARTEN_ABI 9"))
+        done = self.command(CC, "-fsyntax-only", "calls.c", status=1)
+        self.assertIn("marten.h is from another version", done.stderr)
+
+
+class Toolchains(Case):
+    """These choose their own flags, so a build with sanitizers would only repeat them."""
+
+    def setUp(self):
+        if SANITIZE:
+            self.skipTest("runs in the plain build")
+        super().setUp()
+        self.marten("generate", GRAMMAR)
+
+    def build_and_run(self, compiler, names, *flags):
+        words = [compiler, "-std=c11", *WARNINGS, "-I.", *flags]
+        self.command(*words, "-c", "calls.c", "marten.c")
+        for name in names:
+            self.command(*words, PROGRAMS / f"{name}.c", "calls.o", "marten.o", "-o", name)
+            # Older sanitizers cannot cope with every random layout of memory.
+            fixed = ["setarch", "-R"] * ("-fsanitize=thread" in flags and self.can_fix_layout())
+            self.command(*fixed, f"./{name}")
+
+    def can_fix_layout(self):
+        return os.system("setarch -R true 2>/dev/null") == 0
+
+    def test_optimised(self):
+        self.build_and_run(CC, NAMES, "-O2")
+
+    def test_clang_with_the_portable_path(self):
+        self.require("clang")
+        self.build_and_run("clang", NAMES, "-O2", "-DMARTEN_PORTABLE")
+
+    def test_32_bits(self):
+        self.write("empty.c", "#include <errno.h>\nint main(void) { return 0; }")
+        if self.command(CC, "-m32", "empty.c", status=None).returncode != 0:
+            self.require("gcc-multilib")
+        self.build_and_run(CC, NAMES, "-O2", "-m32")
+
+    def test_threads(self):
+        self.build_and_run(CC, ["threads"], "-fsanitize=thread", "-g", "-pthread")
+
+    def test_mingw(self):
+        self.require("x86_64-w64-mingw32-gcc")
+        self.marten("generate", GRAMMAR, "--main")
+        sources = ["calls.c", "calls_main.c", "marten.c"]
+        self.command("x86_64-w64-mingw32-gcc", "-std=c11", *WARNINGS, *sources, "-o", "calls.exe")
+
+    def test_two_grammars_in_cpp_after_the_headers_of_libc(self):
+        self.marten("generate", KEYWORDS)
+        includes = "".join(f"#include <{name}.h>\n" for name in HEADERS.split())
+        source = (
+            '#include "calls.h"\n#include "p.h"\n'
+            "int main(void) {\n"
+            '    mt_tree *a = calls_parse("1;", 2, "a", NULL), *b = p_parse("", 0, "b", NULL);\n'
+            "    p_AUnionStruct *node = p_as_AUnionStruct(p_start(b)->root);\n"
+            "    return !mt_ok(a) || !mt_is_inserted(node->errno_) || !node->linux_ || !node->null;\n"
+            "}\n"
+        )
+        self.command(CC, "-c", "calls.c", "p.c", "marten.c")
+        for compiler, name in [(CC, "use.c"), ("c++", "use.cpp")]:
+            text = includes.replace("stdnoreturn", "stdio") if "pp" in name else includes
+            self.write(name, text + source)
+            self.command(compiler, *WARNINGS, name, "calls.o", "p.o", "marten.o")
+            self.command("./a.out")
+
+    def test_there_is_no_mutable_global_and_no_way_out(self):
+        self.command(CC, "-O2", "-fno-pic", "-c", "calls.c", "marten.c")
+        symbols = self.command("nm", "calls.o", "marten.o").stdout
+        self.assertRegex(symbols, " T mt_free")
+        self.assertNotRegex(symbols, r" [bBdDC] | U (exit|abort|stdout|stderr|printf|puts)\n")
+
+
+if __name__ == "__main__":
+    main()
