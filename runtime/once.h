@@ -43,9 +43,4 @@ static inline void mti_once_finish(mti_once *once) {
     *once = MTI_FINISHED;
 }
 
-/* Lets the next caller begin, which makes a lock of it. */
-static inline void mti_once_reset(mti_once *once) {
-    *once = MTI_NOT_BEGUN;
-}
-
 #endif

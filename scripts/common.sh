@@ -35,3 +35,12 @@ require_build_packages() {
 core_count() {
     getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2
 }
+
+# Older sanitizers crash on some of the random memory layouts of newer kernels.
+without_random_layout() {
+    if setarch -R true 2>/dev/null; then
+        setarch -R "$@"
+    else
+        "$@"
+    fi
+}

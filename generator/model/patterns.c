@@ -181,8 +181,8 @@ static Helper resolve_operation(Builder *builder, const Pattern *pattern) {
         return (Helper){0};
     }
     if (pattern->kind == PATTERN_DIFFERENCE) {
-        CodeSet set = code_set_difference(arena, a.set, b.regex->set);
-        return from_set(arena, set, code_set_union(arena, a.taken_away, b.regex->set));
+        CodeSet set = code_set_difference(arena, a.set, b.set);
+        return from_set(arena, set, code_set_union(arena, a.taken_away, b.set));
     }
     CodeSet taken_away = has_all_surrogates(a.set) ? a.taken_away : b.taken_away;
     if (has_all_surrogates(a.set) && has_all_surrogates(b.set)) {

@@ -98,7 +98,7 @@ class Cases(Case):
             self.marten("test", POSTFIX, self.write("a.cases", text), status=1)
 
     def test_update_changes_only_what_differs(self):
-        start = "A note.\n\n=== bare\n1 +\n---\n2:1: error\n\n==== wide\n=== 1\n---\n----\n1:1: error\n2:1: error\n"
+        start = "A note.\n\n=== bare\n1 +\n---\n2:1: error\n\n==== wide\n===1\n----\n1:1: error\n"
         for line_end in ["\n", "\r\n"]:
             before = f"{start}\n=== new\n1\n\n=== old\n1\n---\nwrong\n\n=== last\n1"
             after = f"{start}\n=== new\n1\n---\n{ONE}\n=== old\n1\n---\n{ONE}\n=== last\n1\n---\n{ONE}"

@@ -73,8 +73,8 @@ class Language(Case):
         names = "abcdefghijklmnopqrst"
         tokens = " ".join(f"{name} = '{name}';" for name in names)
         elements = " ".join(name + "?*"[name in "gq"] for name in names)
-        tree = "AS(a null null null null f [g g] " + "null " * 9 + "[] null null t)"
-        self.assert_trees(f"Tokens {tokens} Productions s = {elements};", {"afggt": tree, "ta": 2})
+        tree = "AAll(a null null null null f [g g] " + "null " * 9 + "[] null null t)"
+        self.assert_trees(f"Tokens {tokens} Productions all = {elements};", {"afggt": tree, "ta": 2})
 
     def test_inlining_keeps_the_tree(self):
         self.assert_trees(

@@ -78,6 +78,8 @@ class Toolchains(Case):
     def test_clang_with_the_portable_path(self):
         self.require("clang")
         self.build_and_run("clang", NAMES, "-O2", "-DMARTEN_PORTABLE")
+        self.marten("generate", GRAMMAR, "--main")
+        self.command("clang", "-std=c11", *WARNINGS, "calls.c", "calls_main.c", "marten.c")
 
     def test_32_bits(self):
         self.write("empty.c", "#include <errno.h>\nint main(void) { return 0; }")

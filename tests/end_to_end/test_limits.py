@@ -41,7 +41,7 @@ REFUSED = {
 }
 
 ACCEPTED = [
-    f"Tokens {numbered('t{i} = 1{i};', 3000)} Productions s = one*; one = {numbered('{{a{i}}} t{i}', 3000, '|')};",
+    "Tokens " + numbered("t{i} = 'k{i}';", 9000) + "Productions s = one*; one = " + numbered("{{a{i}}} t{i}", 9000, "|") + ";",
     A_AND_B + numbered("p{i} = p{next};", 10000) + " p10000 = a;",
     "Tokens a = '" + "a" * 20000 + "';",
 ]

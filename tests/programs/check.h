@@ -8,13 +8,17 @@
 #include "calls.h"
 
 #define CHECK(condition) check(condition, #condition, __LINE__)
-#define CHECK_TEXT(found, wanted) check(strcmp(found, wanted) == 0, found, __LINE__)
+#define CHECK_TEXT(found, wanted) check_text(found, wanted, __LINE__)
 
 static inline void check(bool holds, const char *what, int line) {
     if (!holds) {
         fprintf(stderr, "line %d: %s\n", line, what);
         exit(1);
     }
+}
+
+static inline void check_text(const char *found, const char *wanted, int line) {
+    check(strcmp(found, wanted) == 0, found, line);
 }
 
 static inline mt_tree *parse(const char *text, const mt_options *options) {

@@ -1,0 +1,27 @@
+// From a grammar file through to the C text and, for a small grammar, a sample.
+#include "emit/emit.h"
+#include "engine.h"
+#include "fuzz.h"
+#include "sample/sample.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    Arena *arena = arena_new(abort);
+    Diagnostics diagnostics = diagnostics_for(arena, "g.sablecc", bytes, size);
+    const FrontEnd *front_end = front_end_build(arena, &diagnostics);
+    must(!front_end == (diagnostics.error_count > 0));
+    for (int i = 0; i < diagnostics.list.count; i++) {
+        Span span = diagnostics.list.items[i].span;
+        must(span.start >= 0 && span.start <= span.end && span.end <= diagnostics.source->length);
+    }
+    if (front_end) {
+        must(emit_front_end(arena, front_end, (EmitOptions){"p", "g", false, false}).count == 2);
+    }
+    if (front_end && front_end->parser) {
+        mt_free(mti_parse(front_end->language, (const char *)bytes, size < 100 ? size : 100, "", NULL));
+        if (front_end->language->rule_count < 20 && size % 4 == 0) {
+            samples_make(arena, front_end, (SampleOptions){1, 10, size}, &diagnostics);
+        }
+    }
+    arena_free(arena);
+    return 0;
+}
