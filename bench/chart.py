@@ -19,7 +19,8 @@ def draw_chart(groups: Mapping[str, Mapping[str, float]]) -> str:
             colour = "#c8641e" if name.lower().startswith("marten") else "#8a97a8"
             parts += [
                 f'<text x="{LABELS - 8}" y="{y}" text-anchor="end">{escape(name)}</text>',
-                f'<rect x="{LABELS}" y="{y - 14}" width="{width:.0f}" height="18" fill="{colour}"/>',
+                f'<rect x="{LABELS}" y="{y - 14}" width="{width:.0f}" height="18" '
+                f'fill="{colour}"/>',
                 f'<text x="{LABELS + width + 6:.0f}" y="{y}">{seconds * 1000:.0f} ms</text>',
             ]
         y += ROW // 2

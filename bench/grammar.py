@@ -48,7 +48,7 @@ def joined(parts: list[Pattern], separator: str) -> Pattern:
 
 class Reader:
     def __init__(self, text: str) -> None:
-        self.words = [word for word in WORD.findall(text) if word][::-1]
+        self.words: list[str] = [word for word in WORD.findall(text) if word][::-1]
         self.helpers: dict[str, Pattern] = {}
         self.grammar = Grammar()
 

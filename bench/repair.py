@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Deletes, inserts or replaces one token in valid programs, and tells how well they are repaired."""
+"""Deletes, inserts or replaces one token in valid programs, and tells how repair does."""
 
 import argparse
 import json
@@ -65,7 +65,9 @@ def main() -> None:
         results = parse(grammar, files)
     print(f"{len(files)} broken files")
     print(f"{sum(result['tree'] is not None for result in results) / len(files):.1%} give a tree")
-    print(f"{sum(len(result['errors']) == 1 for result in results) / len(files):.1%} give one message")
+    print(
+        f"{sum(len(result['errors']) == 1 for result in results) / len(files):.1%} give one message"
+    )
     print(f"{seconds / len(files) * 1000:.2f} ms a file, reading the grammar included")
 
 

@@ -55,7 +55,9 @@ class Bench:
 
     def main_input(self, grammar: Path, text: Path) -> Path:
         programs = self.build(grammar, text)
-        commands: dict[str, Command] = {name: [path, "parse", text] for name, path in programs.items()}
+        commands: dict[str, Command] = {
+            name: [path, "parse", text] for name, path in programs.items()
+        }
         commands["Marten, no huge pages"] = [programs["Marten"], "small-pages", text]
         commands["marten parse"] = [MARTEN, "parse", grammar, text, "--format=none"]
         size = text.stat().st_size
@@ -73,7 +75,9 @@ class Bench:
     def other_inputs(self, size: int) -> None:
         text = self.write(workloads.long_strings(size))
         programs = self.build(GRAMMARS / "json.sablecc", text)
-        self.against_lemon(f"{size / 1e6:.0f} MB of JSON with long strings", programs, "parse", text)
+        self.against_lemon(
+            f"{size / 1e6:.0f} MB of JSON with long strings", programs, "parse", text
+        )
         text = self.write(workloads.comments(size))
         programs = self.build(GRAMMARS / "program.sablecc", text)
         self.against_lemon(f"{size / 1e6:.0f} MB that is mostly comments", programs, "parse", text)
@@ -113,7 +117,9 @@ def main() -> None:
     parser.add_argument("--all", action="store_true", help="also JSON, comments and small inputs")
     parser.add_argument("--sablecc", type=Path, metavar="INPUT", help="also SableCC, on this")
     parser.add_argument("--chart", type=Path, metavar="SVG")
-    parser.add_argument("--generate", type=Path, nargs="+", metavar="GRAMMAR", help="time only that")
+    parser.add_argument(
+        "--generate", type=Path, nargs="+", metavar="GRAMMAR", help="time only that"
+    )
     given = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder), given.rounds)

@@ -23,7 +23,8 @@ void *mt_table_find(const mt_table *table, const void *node) {
 }
 
 void *mt_table_at(mt_table *table, const void *node) {
-    mti_word *value = table && node ? mti_map_add(table->tree, &table->values, (uintptr_t)node) : NULL;
+    mti_word *value =
+        table && node ? mti_map_add(table->tree, &table->values, (uintptr_t)node) : NULL;
     if (!value || value->pointer) {
         return value ? value->pointer : NULL;
     }

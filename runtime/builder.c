@@ -23,7 +23,8 @@ mti_entry *mti_grow_stack(mti_builder *builder, mti_entry *entry) {
     size_t room = (size_t)builder->language->scratch_size + 2;
     size_t height = entry ? (size_t)(entry - builder->stack) : 0;
     stack->count = entry ? height + 1 : 0;
-    if (!mti_reserve(builder->tree, stack, stack->capacity + room + FIRST_STACK_SIZE, sizeof *entry)) {
+    if (!mti_reserve(builder->tree, stack, stack->capacity + room + FIRST_STACK_SIZE,
+                     sizeof *entry)) {
         return NULL;
     }
     builder->stack = stack->items;
@@ -35,7 +36,8 @@ mti_link *mti_more_links(mti_builder *builder) {
     whole_builder *whole = (whole_builder *)builder;
     size_t count = whole->link_count;
     whole->link_count = count < MOST_LINKS_AT_ONCE ? 2 * count : count;
-    mti_link *links = (void *)mti_add_block(builder->tree, &whole->link_blocks, count * sizeof *links);
+    mti_link *links =
+        (void *)mti_add_block(builder->tree, &whole->link_blocks, count * sizeof *links);
     for (size_t i = 0; links && i < count; i++) {
         links[i].next = i + 1 < count ? &links[i + 1] : NULL;
     }
@@ -158,7 +160,8 @@ MTI_INLINE bool shift_token(mti_builder *builder, char **top, mti_entry *entry, 
 
 /* Takes its tokens from `tokens` or, if that is NULL, from the text. */
 MTI_INLINE bool run_tables(mti_builder *builder, mti_node *const *tokens) {
-    const mt_language tables = *builder->language; /* A copy, which no store can be taken to change. */
+    const mt_language tables =
+        *builder->language; /* A copy, which no store can be taken to change. */
     int (*scan)(mti_builder *) = tables.scan ? tables.scan : mti_scan_with_tables;
     char *top = builder->top;
     mti_entry *entry = builder->stack;
@@ -175,7 +178,8 @@ MTI_INLINE bool run_tables(mti_builder *builder, mti_node *const *tokens) {
             const mti_rule *rule = &tables.rules[-1 - action];
             mti_entry *first = entry + 1 - rule->popped;
             uint32_t end = entry->end;
-            entry[1].start = tokens ? (*tokens)->mti_start : (uint32_t)(builder->token - builder->text);
+            entry[1].start =
+                tokens ? (*tokens)->mti_start : (uint32_t)(builder->token - builder->text);
             if (!run_action(builder, &top, first, tables.instructions + rule->action)) {
                 return false;
             }

@@ -53,8 +53,8 @@ static const detour *find_way_out(const mt_tree *tree, mti_vector *detours, int3
         next->is_done = true;
         detour here = *next;
         size_t index = (size_t)(next - (detour *)detours->items);
-        for (int32_t i = language->first_exits[here.state]; i < language->first_exits[here.state + 1];
-             i++) {
+        for (int32_t i = language->first_exits[here.state];
+             i < language->first_exits[here.state + 1]; i++) {
             const mti_exit *way = &language->exits[i];
             bool leaves = way->dot != 1 || way->left == language->rules[0].left;
             detour added = {leaves ? WAY_OUT : mti_goto(language, below, way->left), way, index,
@@ -90,7 +90,8 @@ bool mti_complete(mti_recogniser *recogniser, size_t most, mti_vector *kinds) {
     bool is_found = true;
     /* Rules that need no token count too, or a deep stack of them would be gone through often. */
     for (size_t rules = 0; is_found && kinds->count < most && rules / 4 < most; rules++) {
-        const detour *way = find_way_out(tree, &detours, height ? frames[height - 1].state : 0, state);
+        const detour *way =
+            find_way_out(tree, &detours, height ? frames[height - 1].state : 0, state);
         is_found = way && add_way(tree, detours.items, way, kinds);
         if (!is_found || way->by->left == tree->language->rules[0].left) {
             break;

@@ -9,7 +9,8 @@
 #ifdef __GNUC__
 #define MTI_RARELY(condition) __builtin_expect(!!(condition), 0)
 #define MTI_INLINE static inline __attribute__((always_inline))
-#define MTI_PREFETCH(address, offset, writes) __builtin_prefetch((const void *)((uintptr_t)(address) + (offset)), writes)
+#define MTI_PREFETCH(address, offset, writes)                                                      \
+    __builtin_prefetch((const void *)((uintptr_t)(address) + (offset)), writes)
 #define MTI_KEEP_BRANCH() __asm__ volatile("")
 #else
 #define MTI_PREFETCH(address, offset, writes) ((void)0)
@@ -19,10 +20,10 @@
 #endif
 
 enum {
-    MTI_PAGE = 4096,       /* Nodes lie in pages of this size, which start with their owner. */
-    MTI_END_MARK = 0xFF,   /* Follows the input, and is in no UTF-8. */
-    MTI_PADDING = 64,      /* How many end marks there are, since readers overshoot. */
-    MTI_LONG_TEXT = 32,    /* A token this long is copied only when its text is asked for. */
+    MTI_PAGE = 4096,     /* Nodes lie in pages of this size, which start with their owner. */
+    MTI_END_MARK = 0xFF, /* Follows the input, and is in no UTF-8. */
+    MTI_PADDING = 64,    /* How many end marks there are, since readers overshoot. */
+    MTI_LONG_TEXT = 32,  /* A token this long is copied only when its text is asked for. */
     MTI_GIVE_UP = -1
 };
 
@@ -165,8 +166,15 @@ enum { MTI_LONGEST_KEYWORD = 16 };
 
 /* The first `length` bytes, but at most eight. */
 MTI_INLINE uint64_t mti_word_part(const uint8_t *bytes, size_t length) {
-    static const uint64_t masks[] = {0, 0xFF, 0xFFFF, 0xFFFFFF, 0xFFFFFFFF, 0xFFFFFFFFFF,
-                                     0xFFFFFFFFFFFF, 0xFFFFFFFFFFFFFF, 0xFFFFFFFFFFFFFFFF};
+    static const uint64_t masks[] = {0,
+                                     0xFF,
+                                     0xFFFF,
+                                     0xFFFFFF,
+                                     0xFFFFFFFF,
+                                     0xFFFFFFFFFF,
+                                     0xFFFFFFFFFFFF,
+                                     0xFFFFFFFFFFFFFF,
+                                     0xFFFFFFFFFFFFFFFF};
     return mti_eight_bytes(bytes) & masks[length < 8 ? length : 8];
 }
 

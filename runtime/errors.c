@@ -134,8 +134,9 @@ void mti_print_errors(const mt_tree *tree, FILE *stream, bool color) {
         mti_severity severity = MTI_ERROR;
         for (const mt_error *error = mt_error_at(tree, i); error; error = error->note) {
             uint32_t start = error->range.line > 0 ? (uint32_t)error->range.start : MTI_NO_OFFSET;
-            mti_print_message(stream, color, &tree->source,
-                              (mti_message){severity, start, (uint32_t)error->range.end, error->message});
+            mti_print_message(
+                stream, color, &tree->source,
+                (mti_message){severity, start, (uint32_t)error->range.end, error->message});
             severity = MTI_NOTE;
         }
     }

@@ -39,7 +39,8 @@ static bool decode(mt_tree *tree, uint8_t *bytes, size_t size) {
     size_t invalid = 0;
     if (found.encoding != MT_UTF8) {
         invalid = mti_transcode(found.encoding, bytes, found.first_invalid, NULL);
-        size_t length = size < SIZE_MAX / 3 ? mti_transcode(found.encoding, bytes, size, NULL) : SIZE_MAX;
+        size_t length =
+            size < SIZE_MAX / 3 ? mti_transcode(found.encoding, bytes, size, NULL) : SIZE_MAX;
         mti_allocation *decoded = NULL;
         uint8_t *text = length <= MAX_INPUT ? room_for_text(tree, &decoded, length) : NULL;
         if (!text) {
@@ -51,8 +52,8 @@ static bool decode(mt_tree *tree, uint8_t *bytes, size_t size) {
         tree->text_blocks = decoded;
     }
     memset(bytes + size, MTI_END_MARK, MTI_PADDING);
-    char *index =
-        mti_add_block(tree, &tree->text_blocks, mti_index_size(size) + size + size / MTI_LONG_TEXT + 1);
+    char *index = mti_add_block(tree, &tree->text_blocks,
+                                mti_index_size(size) + size + size / MTI_LONG_TEXT + 1);
     if (!index) {
         return false;
     }

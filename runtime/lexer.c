@@ -40,8 +40,9 @@ static uint32_t end_of_strays(mt_lexer *lexer, uint32_t start) {
         mti_decode_utf8(&at);
         uint32_t offset = (uint32_t)(at - source->text);
         if (offset == source->length ||
-            character_start(source, mti_longest_match(lexer->tree, &lexer->memory, lexer->state,
-                                                      offset).stop) > offset) {
+            character_start(
+                source, mti_longest_match(lexer->tree, &lexer->memory, lexer->state, offset).stop) >
+                offset) {
             return offset;
         }
     }
@@ -64,10 +65,12 @@ static uint32_t end_of_broken(const mti_source *source, mti_match match) {
 static mti_node *skip_fault(mt_lexer *lexer, mti_match match) {
     mt_tree *tree = lexer->tree;
     const mti_source *source = &tree->source;
-    const char *suspicion = tree->errors.count == 0 ? mti_suspicion(source->text, source->length) : NULL;
+    const char *suspicion =
+        tree->errors.count == 0 ? mti_suspicion(source->text, source->length) : NULL;
     match.stop = character_start(source, match.stop);
     bool is_stray = match.stop == match.start;
-    lexer->offset = match.end = is_stray ? end_of_strays(lexer, match.start) : end_of_broken(source, match);
+    lexer->offset = match.end =
+        is_stray ? end_of_strays(lexer, match.start) : end_of_broken(source, match);
     mti_writer message;
     mti_writer_start(&message, NULL);
     if (suspicion) {

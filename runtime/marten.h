@@ -257,7 +257,8 @@ void *mti_remove_item(void *node, size_t field, size_t index);
 
 static inline void *mti_cast(const void *node, int first_kind, int last_kind) {
     const struct mti_header *header = (const struct mti_header *)node;
-    return header && header->mti_kind >= first_kind && header->mti_kind <= last_kind ? (void *)node : NULL;
+    return header && header->mti_kind >= first_kind && header->mti_kind <= last_kind ? (void *)node
+                                                                                     : NULL;
 }
 
 #ifdef __cplusplus

@@ -74,7 +74,8 @@ mti_match mti_longest_match(const mt_tree *tree, mti_memory *memory, int lexer_s
         remember_failure(tree, memory, language->entries[lexer_state], match, at);
     }
     if (language->tokens[match.kind].lookahead != 0) {
-        match.end = (uint32_t)(mti_give_back(language, match.kind, text + start, text + match.end) - text);
+        match.end =
+            (uint32_t)(mti_give_back(language, match.kind, text + start, text + match.end) - text);
         match.stop = match.end;
     }
     return match;

@@ -84,8 +84,9 @@ static bool add_chunk(mt_tree *tree, size_t least) {
     }
     char *pages = align_up(block, MTI_PAGE);
     mti_chunk *chunk = (mti_chunk *)(void *)(pages + size);
-    *chunk = (mti_chunk){
-        tree, pages, (uint32_t)(tree->chunks.count << ID_SHIFT) - (uint32_t)((uintptr_t)pages >> 3)};
+    *chunk =
+        (mti_chunk){tree, pages,
+                    (uint32_t)(tree->chunks.count << ID_SHIFT) - (uint32_t)((uintptr_t)pages >> 3)};
     if (!mti_push_pointer(tree, &tree->chunks, chunk)) {
         return false;
     }
@@ -149,7 +150,8 @@ void *mti_data(mt_tree *tree, size_t size) {
 }
 
 void **mti_list_items(mt_tree *tree, size_t capacity) {
-    size_t *room = mti_data(tree, capacity < SIZE_MAX / 16 ? (capacity + 1) * sizeof(void *) : SIZE_MAX);
+    size_t *room =
+        mti_data(tree, capacity < SIZE_MAX / 16 ? (capacity + 1) * sizeof(void *) : SIZE_MAX);
     if (!room) {
         return NULL;
     }
@@ -184,7 +186,8 @@ bool mti_reserve(const mt_tree *tree, mti_vector *vector, size_t more, size_t it
         return true;
     }
     size_t capacity = 2 * vector->count + more + 8;
-    void *items = mti_allocate(tree, capacity < SIZE_MAX / item_size ? capacity * item_size : SIZE_MAX);
+    void *items =
+        mti_allocate(tree, capacity < SIZE_MAX / item_size ? capacity * item_size : SIZE_MAX);
     if (!items) {
         return false;
     }

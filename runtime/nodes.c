@@ -91,7 +91,8 @@ mti_node *mti_new_token(mt_tree *tree, int kind, const char *text, size_t length
 }
 
 static mti_position position_of(const mti_node *node) {
-    return node ? mti_position_at(&mt_tree_of(node)->source, node->mti_start) : (mti_position){0, 0};
+    return node ? mti_position_at(&mt_tree_of(node)->source, node->mti_start)
+                : (mti_position){0, 0};
 }
 
 int mt_line(const void *node) {

@@ -28,7 +28,8 @@ static bool is_at_last_line(const mti_level *level) {
 }
 
 /* The start of the line for a child of `levels[depth - 1]`. */
-static void write_branch(mti_writer *writer, const mti_level *levels, size_t depth, bool has_child) {
+static void write_branch(mti_writer *writer, const mti_level *levels, size_t depth,
+                         bool has_child) {
     size_t first = depth > MAX_INDENTATION ? (depth - 1) / (MAX_INDENTATION / 2) - 1 : 0;
     first *= MAX_INDENTATION / 2;
     if (first > 0) {
@@ -107,8 +108,8 @@ static void write_dot_node(mti_writer *writer, const mti_cursor *cursor, size_t 
     if (mt_is_token(level->node)) {
         mti_write(writer, "\\n");
         write_quoted_text(writer, level->node, MTI_FOR_DOT);
-        mti_write(writer, mt_is_inserted(level->node) ? "\", style=\"dashed"
-                                                      : "\", style=\"filled");
+        mti_write(writer,
+                  mt_is_inserted(level->node) ? "\", style=\"dashed" : "\", style=\"filled");
     }
     mti_write(writer, "\"];\n");
     if (cursor->levels.count > 1) {
@@ -156,7 +157,8 @@ bool mt_print(const void *node, mt_format format, FILE *stream) {
     return mti_writer_flush(&writer) && is_whole;
 }
 
-static size_t add_to_string(char *buffer, size_t size, size_t used, const char *text, size_t length) {
+static size_t add_to_string(char *buffer, size_t size, size_t used, const char *text,
+                            size_t length) {
     if (used + 1 < size) {
         memcpy(buffer + used, text, length < size - 1 - used ? length : size - 1 - used);
     }

@@ -23,7 +23,8 @@ static int32_t top_state(const mti_recogniser *recogniser, mti_stack stack) {
 
 static bool push_state(mti_recogniser *recogniser, int32_t state) {
     mti_vector *pushed = &recogniser->pushed;
-    if (pushed->count == pushed->capacity && !mti_reserve(recogniser->tree, pushed, 1, sizeof state)) {
+    if (pushed->count == pushed->capacity &&
+        !mti_reserve(recogniser->tree, pushed, 1, sizeof state)) {
         return false;
     }
     ((int32_t *)pushed->items)[pushed->count++] = state;
@@ -42,9 +43,11 @@ static mti_stack pop_states(mti_recogniser *recogniser, mti_stack below, int32_t
 
 /* `*state` is about to go on `*below` real frames. Moves both on if the way is known. */
 static void take_shortcut(mti_recogniser *recogniser, mti_stack *below, int32_t *state, int kind) {
-    uint64_t key = mti_key(frames_of(recogniser)[*below - 1].serial, (uint32_t)(*state << 16 | kind));
+    uint64_t key =
+        mti_key(frames_of(recogniser)[*below - 1].serial, (uint32_t)(*state << 16 | kind));
     const mti_word *known = mti_map_find(&recogniser->shortcuts, key);
-    uint64_t *landing = known ? NULL : mti_push(recogniser->tree, &recogniser->landings, sizeof key);
+    uint64_t *landing =
+        known ? NULL : mti_push(recogniser->tree, &recogniser->landings, sizeof key);
     if (known) {
         *below = (mti_stack)(known->pair >> 32);
         *state = (int32_t)(uint32_t)known->pair;
@@ -89,7 +92,8 @@ static mti_stack take_token(mti_recogniser *recogniser, mti_stack below, int kin
         action = push_state(recogniser, state) ? mti_action(language, state, kind) : MTI_NO_ACTION;
     }
     leave_shortcuts(recogniser, last_landing);
-    return action == MTI_ACCEPT || (action > 0 && push_state(recogniser, action)) ? below : MTI_STUCK;
+    return action == MTI_ACCEPT || (action > 0 && push_state(recogniser, action)) ? below
+                                                                                  : MTI_STUCK;
 }
 
 static mti_stack add_layer(mti_recogniser *recogniser, mti_stack below, int32_t state) {
@@ -147,7 +151,8 @@ bool mti_advance(mti_recogniser *recogniser, int kind) {
     mti_vector *history = &recogniser->history;
     size_t kept = (size_t)take_token(recogniser, mti_real_stack(recogniser), kind);
     size_t replaced = frames->count - kept;
-    if (kept == MTI_STUCK || !mti_reserve(recogniser->tree, history, replaced + 1, sizeof(mti_frame)) ||
+    if (kept == MTI_STUCK ||
+        !mti_reserve(recogniser->tree, history, replaced + 1, sizeof(mti_frame)) ||
         !mti_reserve(recogniser->tree, frames, recogniser->pushed.count, sizeof(mti_frame))) {
         return false;
     }

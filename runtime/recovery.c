@@ -50,7 +50,8 @@ static mti_node *next_filtered(recovery *state) {
 static void read_tokens(recovery *state) {
     mt_tree *tree = state->tree;
     for (int kind = -1; kind != MTI_EOF && !mti_is_out_of_memory(tree);) {
-        mti_node *token = tree->options.filter ? next_filtered(state) : mt_lexer_next(&state->lexer);
+        mti_node *token =
+            tree->options.filter ? next_filtered(state) : mt_lexer_next(&state->lexer);
         if (!token) {
             break;
         }
@@ -165,7 +166,8 @@ static bool find_remedy(recovery *state, mti_problem *problem, mti_remedy *remed
 static const mti_match *opening_at_error(recovery *state) {
     const mti_match *openings = state->lexer.openings.items;
     uint32_t error = tokens_of(state)[state->next]->mti_start;
-    uint32_t earliest = state->next > state->settled ? tokens_of(state)[state->next - 1]->mti_start : error;
+    uint32_t earliest =
+        state->next > state->settled ? tokens_of(state)[state->next - 1]->mti_start : error;
     size_t *next = &state->next_opening;
     while (*next < state->lexer.openings.count && openings[*next].start < earliest) {
         ++*next;
@@ -217,7 +219,8 @@ static bool recover(recovery *state) {
     }
     mti_problem problem = {tokens_of(state), state->input.count, state->next, state->next};
     bool is_told = state->next != state->excused;
-    size_t error_count = state->next_lexical + (tree->errors.count - state->lexical_count) + is_told;
+    size_t error_count =
+        state->next_lexical + (tree->errors.count - state->lexical_count) + is_told;
     mti_remedy remedy = {.opening = opening_at_error(state)};
     bool goes_on = error_count < mti_fatal_error_count(tree) &&
                    (remedy.opening || find_remedy(state, &problem, &remedy));
@@ -280,8 +283,8 @@ static void merge_errors(recovery *state) {
     }
     mt_error **all = errors->items;
     for (size_t a = 0, b = state->lexical_count; a < state->lexical_count || b < errors->count;) {
-        bool is_lexical = a < state->lexical_count &&
-                          (b == errors->count || !all[a] || all[a]->range.start <= all[b]->range.start);
+        bool is_lexical = a < state->lexical_count && (b == errors->count || !all[a] ||
+                                                       all[a]->range.start <= all[b]->range.start);
         mt_error *error = all[is_lexical ? a++ : b++];
         if (error) {
             ((mt_error **)merged.items)[merged.count++] = error;
@@ -292,7 +295,8 @@ static void merge_errors(recovery *state) {
 }
 
 void mti_parse_carefully(mt_tree *tree) {
-    recovery state = {.tree = tree, .lexer = {.tree = tree, .feeds_parser = true}, .excused = SIZE_MAX};
+    recovery state = {
+        .tree = tree, .lexer = {.tree = tree, .feeds_parser = true}, .excused = SIZE_MAX};
     read_tokens(&state);
     bool is_mended = mti_recogniser_start(&state.recogniser, tree) && mend_tokens(&state);
     merge_errors(&state);

@@ -51,7 +51,8 @@ static bool has_line_end(const repair_search *search, size_t from, size_t to) {
     mti_node *const *tokens = search->problem.tokens;
     const mti_source *source = &search->tree->source;
     /* A comment between them can be long, but its start tells enough. */
-    for (uint32_t at = tokens[from]->mti_end, looked = 0; at < tokens[to]->mti_start && looked < 200; at++, looked++) {
+    for (uint32_t at = tokens[from]->mti_end, looked = 0;
+         at < tokens[to]->mti_start && looked < 200; at++, looked++) {
         if (source->text[at] == '\n' || source->text[at] == '\r') {
             return true;
         }
@@ -61,7 +62,10 @@ static bool has_line_end(const repair_search *search, size_t from, size_t to) {
 
 static int penalty_of(const repair_search *search, mti_edit edit) {
     if (edit.inserted == MTI_EOF) {
-        return REMOVAL_PENALTY + (has_line_end(search, edit.at, edit.at + (edit.at + 1 < search->problem.count)) ? JOINING_PENALTY : 0);
+        return REMOVAL_PENALTY +
+               (has_line_end(search, edit.at, edit.at + (edit.at + 1 < search->problem.count))
+                    ? JOINING_PENALTY
+                    : 0);
     }
     const mti_token *token = &search->tree->language->tokens[edit.inserted];
     int penalty = !(token->flags & MTI_IS_LITERAL) ? TEXT_PENALTY
@@ -76,7 +80,8 @@ static void add_candidate(repair_search *search, repair_candidate added) {
     size_t error = search->problem.error;
     bool is_early = added.edit.at < error;
     size_t goal = (added.next > error ? added.next : error) + MTI_SHIFTS_NEEDED;
-    bool succeeds = mti_gets_to(search->recogniser, &search->problem, added.stack, added.next, goal);
+    bool succeeds =
+        mti_gets_to(search->recogniser, &search->problem, added.stack, added.next, goal);
     if (!succeeds && (is_early || search->runners.count > 0)) {
         return; /* It will not be built on. */
     }
@@ -89,8 +94,10 @@ static void add_candidate(repair_search *search, repair_candidate added) {
         }
         return;
     }
-    repair_candidate *slot = seen ? mti_push(search->tree, &search->candidates, sizeof added) : NULL;
-    repair_runner *runner = slot && succeeds ? mti_push(search->tree, &search->runners, sizeof *runner) : NULL;
+    repair_candidate *slot =
+        seen ? mti_push(search->tree, &search->candidates, sizeof added) : NULL;
+    repair_runner *runner =
+        slot && succeeds ? mti_push(search->tree, &search->runners, sizeof *runner) : NULL;
     if (slot) {
         *slot = added;
         seen->number = (intptr_t)search->candidates.count;
@@ -113,7 +120,8 @@ static void try_edits(repair_search *search, mti_stack stack, size_t at, int ear
     for (int kind = 1; kind < search->tree->language->token_count && has_steps(search); kind++) {
         mti_stack after = mti_try(search->recogniser, stack, kind);
         if (after != MTI_STUCK) {
-            add_candidate(search, (repair_candidate){after, 0, {at, kind, false}, earlier, penalty});
+            add_candidate(search,
+                          (repair_candidate){after, 0, {at, kind, false}, earlier, penalty});
         }
         if (after != MTI_STUCK && found != MTI_EOF && found != kind) {
             add_candidate(search, (repair_candidate){after, 0, {at, kind, true}, earlier, penalty});
@@ -142,8 +150,8 @@ static void try_one_more_edit(repair_search *search) {
         repair_candidate from = *candidate_at(search, i);
         for (; from.stack != MTI_STUCK && from.next < search->problem.count; from.next++) {
             try_edits(search, from.stack, from.next, (int)i, from.penalty);
-            from.stack =
-                mti_try(search->recogniser, from.stack, search->problem.tokens[from.next]->mti_kind);
+            from.stack = mti_try(search->recogniser, from.stack,
+                                 search->problem.tokens[from.next]->mti_kind);
         }
     }
 }
@@ -185,7 +193,8 @@ static int race(repair_search *search) {
     }
     qsort(runners, count, sizeof *runners, compare_runners);
     int64_t most = search->recogniser->steps + RACE_STEPS;
-    search->step_limit = most < search->step_limit + RACE_STEPS / 20 ? most : search->step_limit + RACE_STEPS / 20;
+    search->step_limit =
+        most < search->step_limit + RACE_STEPS / 20 ? most : search->step_limit + RACE_STEPS / 20;
     const mti_problem *problem = &search->problem;
     for (size_t at = problem->first;
          count > 1 && at < problem->count && at < problem->error + RACE_LENGTH && has_steps(search);
@@ -210,7 +219,8 @@ mti_repair mti_find_repair(mti_recogniser *recogniser, mti_problem problem, int6
     /* An edit on a later line mends another mistake, which is to get a message of its own. */
     for (int i = 1; i < repair.count; i++) {
         mti_edit before = repair.edits[i - 1];
-        if (repair.edits[i].at > before.at + before.removes && has_line_end(&search, before.at, repair.edits[i].at)) {
+        if (repair.edits[i].at > before.at + before.removes &&
+            has_line_end(&search, before.at, repair.edits[i].at)) {
             repair.count = i;
         }
     }

@@ -49,7 +49,7 @@ static inline size_t mti_while(mti_block marks) {
     return (size_t)__builtin_ctz(~(unsigned)_mm_movemask_epi8(marks));
 }
 
-#elif defined(__GNUC__) && defined(__ARM_NEON) && !defined(__ARM_BIG_ENDIAN) &&                   \
+#elif defined(__GNUC__) && defined(__ARM_NEON) && !defined(__ARM_BIG_ENDIAN) &&                    \
     !defined(MARTEN_PORTABLE)
 #include <arm_neon.h>
 

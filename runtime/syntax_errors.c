@@ -44,7 +44,9 @@ void mti_add_expectation(mti_recogniser *recogniser, mt_error *error) {
 static void word_edit(mti_writer *message, const mti_problem *problem, mti_edit edit, bool is_it) {
     const mti_node *token = problem->tokens[edit.at];
     const mt_language *language = mt_tree_of(token)->language;
-    mti_write(message, !edit.removes ? "insert " : edit.inserted == MTI_EOF ? "remove " : "replace ");
+    mti_write(message, !edit.removes              ? "insert "
+                       : edit.inserted == MTI_EOF ? "remove "
+                                                  : "replace ");
     if (!edit.removes) {
         mti_word_kind(message, language, edit.inserted);
         mti_write(message, " before ");
@@ -99,7 +101,8 @@ static size_t find_missing(const mti_problem *problem, const mti_remedy *remedy,
         }
         kinds[count++] = edit.inserted;
     }
-    for (; remedy->skipped == 0 && count < remedy->completion_count && count <= MOST_NAMED; count++) {
+    for (; remedy->skipped == 0 && count < remedy->completion_count && count <= MOST_NAMED;
+         count++) {
         kinds[count] = remedy->completion[count];
     }
     return count;
@@ -142,7 +145,8 @@ mt_error *mti_add_syntax_error(mti_recogniser *recogniser, const mti_problem *pr
         mti_word_token(&message, found);
         mti_word_expected(&message, tree->language, error->expected, error->expected_count);
     } else {
-        mti_write(&message, found->mti_kind == MTI_EOF ? "unexpected end of the file" : "unexpected ");
+        mti_write(&message,
+                  found->mti_kind == MTI_EOF ? "unexpected end of the file" : "unexpected ");
         if (found->mti_kind != MTI_EOF) {
             mti_word_token(&message, found);
         }

@@ -67,7 +67,8 @@ static void push_items(mt_walker *walker, const mti_list *list, size_t fields_le
     if (reserve_tasks(walker, list->count + fields_left)) {
         char **tasks = (char **)walker->tasks.items + walker->tasks.count;
         for (size_t i = 0; i < list->count; i++) {
-            tasks[i] = (char *)list->items[walker->is_reversed ? i : list->count - 1 - i] + VISIT_NODE;
+            tasks[i] =
+                (char *)list->items[walker->is_reversed ? i : list->count - 1 - i] + VISIT_NODE;
         }
         walker->tasks.count += list->count;
     }
@@ -81,14 +82,16 @@ static inline bool matters(const mt_walker *walker, const mti_field *field) {
 static class_plan plan_for(const mt_walker *walker, int kind) {
     const mt_language *language = walker->language;
     int hooks = first_hook_of(language, kind);
-    bool is_plain = kind >= language->token_count && !walker->has_default_in && !walker->has_default_out;
+    bool is_plain =
+        kind >= language->token_count && !walker->has_default_in && !walker->has_default_out;
     for (int i = 0; i < HOOKS_PER_CLASS && is_plain; i++) {
         is_plain = !has_hook(walker->adapter, hooks + i);
     }
     class_plan plan = {1, {0}};
     size_t count = language->classes[kind].field_count;
     for (size_t i = 0; i < count && is_plain; i++) {
-        const mti_field *field = &language->fields[language->classes[kind].first_field + (walker->is_reversed ? count - 1 - i : i)];
+        const mti_field *field = &language->fields[language->classes[kind].first_field +
+                                                   (walker->is_reversed ? count - 1 - i : i)];
         if (matters(walker, field)) {
             is_plain = plan.count <= MOST_PLAIN_CHILDREN && !(field->flags & MTI_IS_LIST);
             plan.words[is_plain ? plan.count++ - 1 : 0] = field->word;
@@ -107,7 +110,8 @@ static inline void open_node(mt_walker *walker, mti_node *node, int hooks) {
     }
     const mti_class *shape = mti_class_of(language, node);
     size_t count = shape->field_count;
-    if (walker->tasks.capacity - walker->tasks.count <= count && !reserve_tasks(walker, count + 1)) {
+    if (walker->tasks.capacity - walker->tasks.count <= count &&
+        !reserve_tasks(walker, count + 1)) {
         return;
     }
     if (walker->has_default_out || has_hook(walker->adapter, hooks + OUT_HOOK)) {
@@ -154,13 +158,15 @@ static bool is_too_deep(mt_walker *walker) {
     if (used > SAFE_STACK_USE && walker->stack_allowance == 0) {
         walker->stack_allowance = mti_stack_size() / 4 * 3;
     }
-    return walker->depth > DEFAULT_MAX_DEPTH || (used > SAFE_STACK_USE && used > walker->stack_allowance);
+    return walker->depth > DEFAULT_MAX_DEPTH ||
+           (used > SAFE_STACK_USE && used > walker->stack_allowance);
 }
 
 /* Does the tasks above `floor` while they are plain nodes. Returns the first other one, or NULL. */
 static inline char *pass_plain_nodes(mt_walker *walker, size_t floor) {
     char **const bottom = (char **)walker->tasks.items + floor;
-    char **const limit = (char **)walker->tasks.items + walker->tasks.capacity - MOST_PLAIN_CHILDREN;
+    char **const limit =
+        (char **)walker->tasks.items + walker->tasks.capacity - MOST_PLAIN_CHILDREN;
     char **top = (char **)walker->tasks.items + walker->tasks.count;
     const class_plan *plans = walker->plans;
     char *other = NULL;
@@ -171,7 +177,8 @@ static inline char *pass_plain_nodes(mt_walker *walker, size_t floor) {
             other = task;
             break;
         }
-        for (mti_node *node = tag == VISIT_FIELD ? *(void **)(void *)task : (void *)(task - tag); node;) {
+        for (mti_node *node = tag == VISIT_FIELD ? *(void **)(void *)task : (void *)(task - tag);
+             node;) {
             /* Nodes lie roughly in the order of the text. */
             MTI_PREFETCH(node, MTI_PAGE, 0);
             const class_plan *plan = &plans[node->mti_kind];

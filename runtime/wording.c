@@ -86,8 +86,9 @@ void mti_word_broken_token(mti_writer *message, const mt_tree *tree, mti_match m
         quote_text(message, (const char *)source->text + match.start, match.stop - match.start);
         return;
     }
-    mti_write(message, match.stop == source->length ? " is not closed: the file ends inside this token"
-                                                    : " is not closed: the line ends inside this token");
+    mti_write(message, match.stop == source->length
+                           ? " is not closed: the file ends inside this token"
+                           : " is not closed: the line ends inside this token");
     char last = hope->text[strlen(hope->text) - (hope->text[0] != '\0')];
     if (match.stop == source->length && (last == '\n' || last == '\r')) {
         mti_write(message, ", which needs a line end");

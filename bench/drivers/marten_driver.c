@@ -58,13 +58,17 @@ int main(int argc, char **argv) {
     double parsed = now();
     size_t count = 0;
     if (strcmp(argv[1], "count") == 0 && mt_ok(tree)) {
-        subject_walk(subject_start(tree)->root, &(subject_Adapter){.defaultIn = count_node, .defaultCase = count_node}, &count);
+        subject_walk(subject_start(tree)->root,
+                     &(subject_Adapter){.defaultIn = count_node, .defaultCase = count_node},
+                     &count);
         printf("%zu\n", count);
     } else if (strcmp(argv[1], "walk") == 0) {
         subject_walk(subject_start(tree), &(subject_Adapter){.HOOK = count_hooked}, &count);
         printf("%f %f\n", parsed - start, now() - parsed);
     } else if (strcmp(argv[1], "positions") == 0) {
-        subject_walk(subject_start(tree), &(subject_Adapter){.defaultIn = locate_node, .defaultCase = locate_node}, &count);
+        subject_walk(subject_start(tree),
+                     &(subject_Adapter){.defaultIn = locate_node, .defaultCase = locate_node},
+                     &count);
         return count == 0;
     }
     return !mt_ok(tree);

@@ -27,7 +27,8 @@ static void print_operand(Operand operand) {
 }
 
 void print_atoms(const Code *code) {
-    static const char *const names[] = {"ADD", "SUB", "MUL", "DIV", "NEG", "MOV", "LBL", "JMP", "TST"};
+    static const char *const names[] = {"ADD", "SUB", "MUL", "DIV", "NEG",
+                                        "MOV", "LBL", "JMP", "TST"};
     for (size_t i = 0; i < code->atom_count; i++) {
         const Atom *atom = &code->atoms[i];
         printf("%s", names[atom->operation]);

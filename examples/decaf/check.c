@@ -47,8 +47,12 @@ static void declare(mt_walker *walker, decaf_ADeclareStmt *node) {
             continue;
         }
         int hidden = place > 0 ? variable_of(checker, checker->visible[place - 1])->number + 1 : 0;
-        *variable_of(checker, name) = (Operand){VARIABLE, mt_text(name), hidden, checker->symbols.count++,
-                                                {.is_float = decaf_as_AFloatType(node->type) != NULL}};
+        *variable_of(checker, name) =
+            (Operand){VARIABLE,
+                      mt_text(name),
+                      hidden,
+                      checker->symbols.count++,
+                      {.is_float = decaf_as_AFloatType(node->type) != NULL}};
         checker->visible = make_room(checker->visible, checker->visible_count, sizeof name);
         checker->visible[checker->visible_count++] = name;
     }

@@ -10,13 +10,15 @@ static void fold_operation(void *node, Operation operation, decaf_PExp *left, de
     Value result;
     // A division by zero is an error only if it is run, and an infinity is no number to write.
     if (!a || !b ||
-        !value_compute(operation, value_of_number(mt_text(a->number)), value_of_number(mt_text(b->number)), &result) ||
+        !value_compute(operation, value_of_number(mt_text(a->number)),
+                       value_of_number(mt_text(b->number)), &result) ||
         !isfinite(result.real)) {
         return;
     }
     char text[32];
     if (result.is_float) {
-        snprintf(text, sizeof text, "%#.9g", (double)result.real); // Exact, and always with a point.
+        snprintf(text, sizeof text, "%#.9g",
+                 (double)result.real); // Exact, and always with a point.
     } else {
         snprintf(text, sizeof text, "%ld", (long)result.whole);
     }

@@ -45,7 +45,8 @@ int main(int argc, char **argv) {
         fputs(usage, stderr);
         return 2;
     }
-    mt_tree *tree = strcmp(path, "-") == 0 ? decaf_parse_stream(stdin, "<stdin>", NULL) : decaf_parse_file(path, NULL);
+    mt_tree *tree = strcmp(path, "-") == 0 ? decaf_parse_stream(stdin, "<stdin>", NULL)
+                                           : decaf_parse_file(path, NULL);
     if (mt_ok(tree)) {
         compile(tree, folds, runs);
     }

@@ -17,9 +17,11 @@ static bool execute(const Code *code, const size_t *labels, Value *memory) {
         Value right = fetch(memory, atom->right);
         if (atom->operation == MOV) {
             memory[atom->result.slot] = left; // A variable converts it when it is fetched.
-        } else if (atom->operation == JMP || (atom->operation == TST && value_compare(atom->comparison, left, right))) {
+        } else if (atom->operation == JMP ||
+                   (atom->operation == TST && value_compare(atom->comparison, left, right))) {
             at = labels[atom->label];
-        } else if (atom->operation <= NEG && !value_compute(atom->operation, left, right, &memory[atom->result.slot])) {
+        } else if (atom->operation <= NEG &&
+                   !value_compute(atom->operation, left, right, &memory[atom->result.slot])) {
             mt_report(atom->place, "integer division by zero");
             return false;
         }

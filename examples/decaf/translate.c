@@ -37,7 +37,8 @@ static Operand variable(mt_walker *walker, const decaf_TName *name) {
 
 static Operand new_temporary(mt_walker *walker) {
     Translator *translator = mt_context(walker);
-    return (Operand){TEMPORARY, .number = ++translator->temporaries, .slot = translator->code.slot_count++};
+    return (Operand){TEMPORARY, .number = ++translator->temporaries,
+                     .slot = translator->code.slot_count++};
 }
 
 static int new_label(mt_walker *walker) {
@@ -113,8 +114,11 @@ static void assignment_statement(mt_walker *walker, decaf_AAssignStmt *node) {
 
 // Memory starts as zeros, so only a declaration that is run again needs an atom.
 static void declare(mt_walker *walker, decaf_ADeclareStmt *node) {
-    for (size_t i = 0; i < node->names.count && ((Translator *)mt_context(walker))->loops > 0; i++) {
-        emit(walker, (Atom){MOV, {CONSTANT, .text = "0"}, .result = variable(walker, node->names.items[i])});
+    for (size_t i = 0; i < node->names.count && ((Translator *)mt_context(walker))->loops > 0;
+         i++) {
+        emit(
+            walker,
+            (Atom){MOV, {CONSTANT, .text = "0"}, .result = variable(walker, node->names.items[i])});
     }
 }
 

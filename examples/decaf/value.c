@@ -45,13 +45,19 @@ bool value_compute(Operation operation, Value left, Value right, Value *result) 
     } else if (left.is_float || right.is_float) {
         float a = value_converted(left, true).real;
         float b = value_converted(right, true).real;
-        *result = real(operation == ADD ? a + b : operation == SUB ? a - b : operation == MUL ? a * b : a / b);
+        *result = real(operation == ADD   ? a + b
+                       : operation == SUB ? a - b
+                       : operation == MUL ? a * b
+                                          : a / b);
     } else if (operation == DIV && right.whole == 0) {
         return false;
     } else {
         int64_t a = left.whole;
         int64_t b = right.whole;
-        *result = wrapped(operation == ADD ? a + b : operation == SUB ? a - b : operation == MUL ? a * b : a / b);
+        *result = wrapped(operation == ADD   ? a + b
+                          : operation == SUB ? a - b
+                          : operation == MUL ? a * b
+                                             : a / b);
     }
     return true;
 }

@@ -33,7 +33,8 @@ static int marker_width(const Source *source, Line line, const char *sign) {
 
 static bool is_separator(const Source *source, Line line, int width) {
     const char *rest = source->text + line.start + width;
-    return marker_width(source, line, "-") == width && rest + strspn(rest, " \t") == source->text + line.end;
+    return marker_width(source, line, "-") == width &&
+           rest + strspn(rest, " \t") == source->text + line.end;
 }
 
 // Returns where the next case starts.
@@ -45,8 +46,8 @@ static int read_case(Arena *arena, const Source *source, Line line, TestCase *te
     Text input = {.arena = arena};
     size_t without_blank_lines = 0;
     test->expectation = (Span){line.next, line.next};
-    for (line = line_at(source, line.next);
-         line.start < source->length && !test->has_separator && marker_width(source, line, "=") < test->width;
+    for (line = line_at(source, line.next); line.start < source->length && !test->has_separator &&
+                                            marker_width(source, line, "=") < test->width;
          line = line_at(source, line.next)) {
         test->has_separator = is_separator(source, line, test->width);
         if (!test->has_separator) {
@@ -60,7 +61,8 @@ static int read_case(Arena *arena, const Source *source, Line line, TestCase *te
     }
     test->input = text_string(&input);
     test->input_length = test->has_separator ? input.length : without_blank_lines;
-    for (; line.start < source->length && marker_width(source, line, "=") == 0; line = line_at(source, line.next)) {
+    for (; line.start < source->length && marker_width(source, line, "=") == 0;
+         line = line_at(source, line.next)) {
         const char *text = trimmed(arena, source, line.start, line.end);
         if (*text) {
             PUSH(arena, test->expected, text);
@@ -83,7 +85,8 @@ TestCases cases_read(Arena *arena, Diagnostics *diagnostics) {
         at = read_case(arena, source, line, &test);
         PUSH(arena, cases, test);
         if (!*test.name) {
-            diagnose_error(diagnostics, test.title, "this case has no title; write one after the '='");
+            diagnose_error(diagnostics, test.title,
+                           "this case has no title; write one after the '='");
         }
     }
     if (cases.count == 0) {
@@ -99,8 +102,9 @@ TestCases cases_read(Arena *arena, Diagnostics *diagnostics) {
 const char *cases_updated(Arena *arena, const Source *source, TestCases cases,
                           const StringVector *outcomes, size_t *length) {
     Line first = line_at(source, 0);
-    const char *line_end =
-        first.next > first.end ? arena_copy(arena, source->text + first.end, (size_t)(first.next - first.end)) : "\n";
+    const char *line_end = first.next > first.end ? arena_copy(arena, source->text + first.end,
+                                                               (size_t)(first.next - first.end))
+                                                  : "\n";
     Text text = {.arena = arena};
     int copied = 0;
     for (int i = 0; i < cases.count; i++) {

@@ -9,7 +9,7 @@ typedef struct {
     const char *name;
     const char *input; // With LF for each line end. It may hold NUL bytes.
     size_t input_length;
-    int width;           // Of its markers.
+    int width; // Of its markers.
     bool has_separator;
     Span expectation; // Empty, and just after the input or the separator, if there is none.
     StringVector expected;

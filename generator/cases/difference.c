@@ -23,7 +23,9 @@ static const int *common_lengths(Arena *arena, StringVector a, StringVector b) {
     for (int i = a.count - 1; i >= 0; i--) {
         for (int j = b.count - 1; j >= 0; j--) {
             int *at = &lengths[i * width + j];
-            *at = case_line_matches(a.items[i], b.items[j]) ? at[width + 1] + 1 : at[width] > at[1] ? at[width] : at[1];
+            *at = case_line_matches(a.items[i], b.items[j]) ? at[width + 1] + 1
+                  : at[width] > at[1]                       ? at[width]
+                                                            : at[1];
         }
     }
     return lengths;
@@ -49,7 +51,8 @@ static StringVector mark_lines(Arena *arena, StringVector a, StringVector b) {
 
 const char *case_difference(Arena *arena, StringVector expected, StringVector found) {
     int same = 0;
-    while (same < expected.count && same < found.count && case_line_matches(expected.items[same], found.items[same])) {
+    while (same < expected.count && same < found.count &&
+           case_line_matches(expected.items[same], found.items[same])) {
         same++;
     }
     if (same == expected.count && same == found.count) {

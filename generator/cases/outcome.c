@@ -7,7 +7,8 @@
 static void print_errors(const mt_tree *tree, FILE *stream) {
     for (size_t i = 0; i < mt_error_count(tree); i++) {
         const mt_error *error = mt_error_at(tree, i);
-        fprintf(stream, "%d:%d: error: %s\n", error->range.line, error->range.column, error->message);
+        fprintf(stream, "%d:%d: error: %s\n", error->range.line, error->range.column,
+                error->message);
     }
 }
 

@@ -36,7 +36,8 @@ static int run(Call *call) {
     if (!options.prefix) {
         options.prefix = default_prefix(call->arena, front_end, options.grammar_name);
     }
-    return cli_write_into(call, folder ? folder : "", emit_front_end(call->arena, front_end, options));
+    return cli_write_into(call, folder ? folder : "",
+                          emit_front_end(call->arena, front_end, options));
 }
 
 const Command generate_command = {

@@ -19,7 +19,9 @@ static const char *project_name(Arena *arena, const char *folder) {
     for (char *at = name; *at; at++) {
         *at = (char)tolower((unsigned char)*at);
     }
-    return c_prefix_is_taken(name) || strcmp(name, "evaluate") == 0 ? arena_format(arena, "%s_", name) : name;
+    return c_prefix_is_taken(name) || strcmp(name, "evaluate") == 0
+               ? arena_format(arena, "%s_", name)
+               : name;
 }
 
 static int run(Call *call) {
@@ -38,7 +40,8 @@ static int run(Call *call) {
     }
     int status = cli_write_into(call, folder, files);
     if (status == STATUS_OK) {
-        printf("Wrote the project '%s'. Its README.md tells how to build it and what to try.\n", folder);
+        printf("Wrote the project '%s'. Its README.md tells how to build it and what to try.\n",
+               folder);
     }
     return status;
 }

@@ -101,7 +101,8 @@ int cli_write_files(Call *call, const OutputFile *files, int count) {
 int cli_write_into(Call *call, const char *folder, OutputFiles files) {
     const char *slash = *folder && folder[strlen(folder) - 1] != '/' ? "/" : "";
     for (int i = 0; i < files.count; i++) {
-        files.items[i].path = arena_format(call->arena, "%s%s%s", folder, slash, files.items[i].path);
+        files.items[i].path =
+            arena_format(call->arena, "%s%s%s", folder, slash, files.items[i].path);
     }
     return cli_write_files(call, files.items, files.count);
 }

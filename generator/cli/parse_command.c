@@ -4,7 +4,8 @@
 static int run(Call *call) {
     const FrontEnd *front_end = NULL;
     int status = cli_load_front_end(call, call->arguments.operands[0], &front_end);
-    return status == STATUS_OK ? mti_parse_operands(front_end->language, &call->arguments, 1) : status;
+    return status == STATUS_OK ? mti_parse_operands(front_end->language, &call->arguments, 1)
+                               : status;
 }
 
 const Command parse_command = {

@@ -37,10 +37,12 @@ static int run(Call *call) {
     }
     Diagnostics diagnostics = {.arena = call->arena, .source = front_end->source};
     if (!front_end->parser) {
-        diagnose_error(&diagnostics, NO_SPAN, "the grammar has no Productions, so it has no programs");
+        diagnose_error(&diagnostics, NO_SPAN,
+                       "the grammar has no Productions, so it has no programs");
         return cli_print_diagnostics(call, &diagnostics);
     }
-    Samples samples = samples_make(call->arena, front_end, (SampleOptions){(int)count, (int)size, seed}, &diagnostics);
+    Samples samples = samples_make(call->arena, front_end,
+                                   (SampleOptions){(int)count, (int)size, seed}, &diagnostics);
     status = diagnostics.error_count == 0 ? put_out(call, samples) : STATUS_FAULT;
     cli_print_diagnostics(call, &diagnostics);
     return status;

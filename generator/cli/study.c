@@ -9,15 +9,18 @@ void study_print_note(const Call *call, const Source *source, const char *note) 
     }
 }
 
-int study_load(Call *call, bool needs_productions, Diagnostics *diagnostics, const Subject **subject) {
-    *diagnostics = (Diagnostics){.arena = call->arena, .source = cli_read_source(call, call->arguments.operands[0])};
+int study_load(Call *call, bool needs_productions, Diagnostics *diagnostics,
+               const Subject **subject) {
+    *diagnostics = (Diagnostics){.arena = call->arena,
+                                 .source = cli_read_source(call, call->arguments.operands[0])};
     if (!diagnostics->source) {
         return STATUS_TROUBLE;
     }
     *subject = subject_read(call->arena, diagnostics);
     if (*subject && !(*subject)->grammar && needs_productions) {
-        diagnose_error(diagnostics, NO_SPAN,
-                       "the grammar has no Productions; 'marten analyze --format=dot' draws its lexer");
+        diagnose_error(
+            diagnostics, NO_SPAN,
+            "the grammar has no Productions; 'marten analyze --format=dot' draws its lexer");
     }
     int status = cli_print_diagnostics(call, diagnostics);
     diagnostics->list.count = 0;
@@ -45,6 +48,7 @@ Document study_document(const Call *call) {
 
 int study_refuse(const Call *call, const Diagnostics *diagnostics, const Analysis *analysis) {
     Diagnostics refusal = {.arena = call->arena, .source = diagnostics->source};
-    diagnose_error(&refusal, NO_SPAN, "%s %s", method_titles[analysis->method], analysis_reason(analysis));
+    diagnose_error(&refusal, NO_SPAN, "%s %s", method_titles[analysis->method],
+                   analysis_reason(analysis));
     return cli_print_diagnostics(call, &refusal);
 }

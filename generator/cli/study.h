@@ -14,7 +14,8 @@
 // clang-format on
 
 // Reads the first operand and prints its errors. Returns the exit status so far.
-int study_load(Call *call, bool needs_productions, Diagnostics *diagnostics, const Subject **subject);
+int study_load(Call *call, bool needs_productions, Diagnostics *diagnostics,
+               const Subject **subject);
 
 Method study_method(const Call *call, Method by_default);
 Document study_document(const Call *call);

@@ -5,7 +5,8 @@ typedef struct {
     int passed, failed, updated;
 } Tally;
 
-static int save(Call *call, const char *path, const Source *source, TestCases cases, const StringVector *outcomes) {
+static int save(Call *call, const char *path, const Source *source, TestCases cases,
+                const StringVector *outcomes) {
     OutputFile file = {.path = path};
     file.bytes = cases_updated(call->arena, source, cases, outcomes, &file.size);
     return cli_write_files(call, &file, 1);
@@ -33,12 +34,14 @@ static int run_file(Call *call, const mt_language *language, const char *path, T
         } else {
             tally->failed++;
             diagnose_error(&diagnostics, test->title, "the case '%s' %s:%s", test->name,
-                           test->expected.count > 0 ? "gives the lines with + instead of those with -"
-                                                    : "has no expectation; --update would write this",
+                           test->expected.count > 0
+                               ? "gives the lines with + instead of those with -"
+                               : "has no expectation; --update would write this",
                            difference);
         }
     }
-    int status = changed > 0 ? save(call, path, diagnostics.source, cases, outcomes) : cli_print_diagnostics(call, &diagnostics);
+    int status = changed > 0 ? save(call, path, diagnostics.source, cases, outcomes)
+                             : cli_print_diagnostics(call, &diagnostics);
     tally->updated += status == STATUS_OK ? changed : 0;
     return status;
 }

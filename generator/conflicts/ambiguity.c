@@ -149,10 +149,10 @@ static void try_shifts(Race *race, int from, Stacks stacks) {
     const State *state = &automaton->states.items[top_of(&stacks, 0)];
     for (int i = 0; i < state->transitions.count; i++) {
         int symbol = state->transitions.items[i].symbol;
-        bool fits = stacks.has_read ? sets->nullable[symbol] ||
-                                          bitset_overlaps(sets->first[symbol],
-                                                          race->moves.items[from].allowed)
-                                    : symbol == race->clash.terminal;
+        bool fits = stacks.has_read
+                        ? sets->nullable[symbol] ||
+                              bitset_overlaps(sets->first[symbol], race->moves.items[from].allowed)
+                        : symbol == race->clash.terminal;
         int other = fits ? automaton_target(automaton, top_of(&stacks, 1), symbol) : -1;
         if (other < 0 || sets->shortest_length[symbol] == ENDLESS) {
             continue;

@@ -78,7 +78,8 @@ static void add_cause(Causes *causes, Interner *known, Clash clash, long *steps_
         }
         take_example(scratch, causes, &cause, steps);
         const Grammar *written = causes->sets->grammar;
-        int key[] = {owner(written, cause.readings[0].rule), owner(written, cause.readings[1].rule)};
+        int key[] = {owner(written, cause.readings[0].rule),
+                     owner(written, cause.readings[1].rule)};
         is_kept = is_new(known, key, sizeof key);
     }
     *steps_left -= STEPS_FOR_ONE_PATH - search->steps_left + 100;
@@ -124,7 +125,8 @@ static Clash clash_of(const Automaton *automaton, const Conflict *conflict, int 
 }
 
 Causes causes_find(Arena *arena, const Grammar *written, const Parser *parser) {
-    Causes causes = {arena, sets_build(arena, written), search_new(arena, parser->automaton), {0}, false};
+    Causes causes = {
+        arena, sets_build(arena, written), search_new(arena, parser->automaton), {0}, false};
     Interner tried = {.arena = arena};
     Interner known = {.arena = arena};
     long steps_left = STEPS_FOR_PATHS;
@@ -161,8 +163,9 @@ static int leaves_up_to(const Causes *causes, const Derivation *tree, int node) 
 static int root_of_start(const Causes *causes, const Cause *cause, const Derivation *tree) {
     int read = leaves_up_to(causes, tree, cause->parting - 1);
     int node = cause->parting;
-    while (tree->items[node].parent >= 0 && tree->items[node].parent < tree->count - 1 &&
-           (tree->items[node].first >= cause->parting || leaves_up_to(causes, tree, node) == read)) {
+    while (
+        tree->items[node].parent >= 0 && tree->items[node].parent < tree->count - 1 &&
+        (tree->items[node].first >= cause->parting || leaves_up_to(causes, tree, node) == read)) {
         node = tree->items[node].parent;
     }
     return node == tree->count - 1 ? node - 1 : node;

@@ -72,12 +72,14 @@ static bool tell(Report *report, const Cause *cause) {
         int root = cause_root(&report->causes, cause, side);
         symbol = tree->items[root].symbol;
         trees[side] = drawing_tree(&report->drawing, tree, root);
-        sentences[side] = cause->is_ambiguous
-                              ? marked_sentence(report, cause, side, tree->items[root].first, root + 1)
-                              : marked_sentence(report, cause, side, 0, tree->count);
+        sentences[side] =
+            cause->is_ambiguous
+                ? marked_sentence(report, cause, side, tree->items[root].first, root + 1)
+                : marked_sentence(report, cause, side, 0, tree->count);
     }
     int known = report->told.keys.count;
-    if (interner_add_string(&report->told, arena_format(arena, "%s%s", trees[0], trees[1])) < known) {
+    if (interner_add_string(&report->told, arena_format(arena, "%s%s", trees[0], trees[1])) <
+        known) {
         return false;
     }
     const Reading *readings = cause->readings;
@@ -169,8 +171,8 @@ static void tell_without_example(const Parser *parser, Diagnostics *diagnostics)
     diagnose_error(diagnostics, grammar->symbols.items[grammar->rules.items[rule].left].span,
                    "conflict: the parser cannot tell whether '%s' ends before '%s', and splitting "
                    "its states would pass the limit of %d",
-                   drawing_rule_name(grammar, rule), grammar->symbols.items[conflict->terminal].name,
-                   MAX_LR_STATES);
+                   drawing_rule_name(grammar, rule),
+                   grammar->symbols.items[conflict->terminal].name, MAX_LR_STATES);
 }
 
 void conflicts_explain(const Grammar *grammar, const Parser *parser, const char *const *texts,
@@ -187,7 +189,8 @@ void conflicts_explain(const Grammar *grammar, const Parser *parser, const char 
     bool is_all_ambiguous = true;
     for (int i = 0; i < count; i++) {
         Cause cause = report.causes.list.items[groups.items[i].items[0]];
-        long share = steps_left / (count - i) < STEPS_FOR_ONE ? steps_left / (count - i) : STEPS_FOR_ONE;
+        long share =
+            steps_left / (count - i) < STEPS_FOR_ONE ? steps_left / (count - i) : STEPS_FOR_ONE;
         causes_seek_ambiguity(&report.causes, &cause, share);
         steps_left -= share - report.causes.search.steps_left;
         is_all_ambiguous = is_all_ambiguous && cause.is_ambiguous;

@@ -62,7 +62,8 @@ IntVector derivation_tokens(Arena *arena, const Sets *sets, const Derivation *de
     IntVector tokens = {0};
     for (int at = first; at < end; at++) {
         if (derivation->items[at].rule < 0) {
-            sets_add_shortest(arena, sets, derivation->items[at].symbol, LONGEST_SPELT_OUT, &tokens);
+            sets_add_shortest(arena, sets, derivation->items[at].symbol, LONGEST_SPELT_OUT,
+                              &tokens);
         }
     }
     return tokens;

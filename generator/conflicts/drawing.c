@@ -97,8 +97,8 @@ static void add_subtree(const Drawing *drawing, Text *text, const Derivation *tr
         is_flat = is_flat && tree->items[children.items[i]].rule < 0;
     }
     if (is_flat) {
-        IntVector tokens =
-            derivation_tokens(drawing->arena, drawing->sets, tree, tree->items[node].first, node + 1);
+        IntVector tokens = derivation_tokens(drawing->arena, drawing->sets, tree,
+                                             tree->items[node].first, node + 1);
         text_format(text, "%s%s", is_token ? "" : ": ",
                     tokens.count > 0 ? drawing_sentence(drawing, tokens) : "(nothing)");
         return;
@@ -107,7 +107,8 @@ static void add_subtree(const Drawing *drawing, Text *text, const Derivation *tr
         bool is_last = i == children.count - 1;
         text_format(text, "\n%s%s", margin, is_last ? "└─ " : "├─ ");
         add_subtree(drawing, text, tree, children.items[i],
-                    arena_format(drawing->arena, "%s%s", margin, is_last ? "   " : "│  "), depth + 1);
+                    arena_format(drawing->arena, "%s%s", margin, is_last ? "   " : "│  "),
+                    depth + 1);
     }
 }
 

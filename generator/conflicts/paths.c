@@ -249,7 +249,8 @@ static void add_starting_with(Arena *arena, const Search *search, int symbol, in
         }
     }
     IntVector chain = {0};
-    for (int at = terminal; at != symbol; at = search->grammar->rules.items[reached_by[at].rule].left) {
+    for (int at = terminal; at != symbol;
+         at = search->grammar->rules.items[reached_by[at].rule].left) {
         PUSH(arena, chain, at);
     }
     for (int i = chain.count - 1; i >= 0; i--) {

@@ -164,10 +164,11 @@ const char *remedy_for(const Causes *causes, const Cause *cause, const char *con
                             list->name);
     }
     if (first->right.count == 0) {
-        return arena_format(causes->arena,
-                            "'%s' can be empty, and nothing shows whether it is there; make it need "
-                            "a token, or remove a ? or * around it",
-                            drawing_rule_name(grammar, cause->readings[0].rule));
+        return arena_format(
+            causes->arena,
+            "'%s' can be empty, and nothing shows whether it is there; make it need "
+            "a token, or remove a ? or * around it",
+            drawing_rule_name(grammar, cause->readings[0].rule));
     }
     return cause->readings[1].reduces
                ? "change one so that they never match the same text in the same place, or keep "

@@ -39,6 +39,7 @@ void search_finish(Arena *arena, Search *search, IntVector path, const Clash *cl
 IntVector search_leaves(Arena *arena, const Search *search, IntVector path);
 
 // Looks for one sentence in which either action can be taken, near `path` first.
-bool search_ambiguity(Arena *arena, Search *search, Clash clash, IntVector path, IntVector steps[2]);
+bool search_ambiguity(Arena *arena, Search *search, Clash clash, IntVector path,
+                      IntVector steps[2]);
 
 #endif

@@ -21,7 +21,8 @@ const char *branches_commonest(const Branches *branches) {
     return branches->values.count > 0 ? branches->labels.keys.items[best].bytes : NULL;
 }
 
-void branches_finish(const Branches *branches, const char *otherwise, json_t *block, Interner *used) {
+void branches_finish(const Branches *branches, const char *otherwise, json_t *block,
+                     Interner *used) {
     json_t *all = add_array(block, "branches");
     for (int i = 0; i < branches->values.count; i++) {
         const char *label = branches->labels.keys.items[i].bytes;

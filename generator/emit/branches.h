@@ -18,6 +18,7 @@ void branches_add(Branches *branches, int value, const char *label);
 const char *branches_commonest(const Branches *branches);
 
 // Adds "branches" and "otherwise" to `block`, and the labels that they jump to to `used`.
-void branches_finish(const Branches *branches, const char *otherwise, json_t *block, Interner *used);
+void branches_finish(const Branches *branches, const char *otherwise, json_t *block,
+                     Interner *used);
 
 #endif

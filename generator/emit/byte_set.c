@@ -28,9 +28,12 @@ void byte_set_add_skip(json_t *block, ByteSet *set) {
         size_t worst = 0;
         for (size_t i = 0; i < json_array_size(inside); i++) {
             int width = range_end(inside, i, "last") - range_end(inside, i, "first");
-            worst = width <= range_end(inside, worst, "last") - range_end(inside, worst, "first") ? i : worst;
+            worst = width <= range_end(inside, worst, "last") - range_end(inside, worst, "first")
+                        ? i
+                        : worst;
         }
-        for (int byte = range_end(inside, worst, "first"); byte <= range_end(inside, worst, "last"); byte++) {
+        for (int byte = range_end(inside, worst, "first"); byte <= range_end(inside, worst, "last");
+             byte++) {
             set->has[byte] = false;
         }
         json_array_remove(inside, worst);

@@ -6,8 +6,8 @@
 
 OutputFiles emit_front_end(Arena *arena, const FrontEnd *front_end, EmitOptions options) {
     json_t *model = json_pack("{ss ss ss si sb ss}", "P", options.prefix, "grammar",
-                              c_comment(arena, options.grammar_name), "version", MARTEN_VERSION, "abi",
-                              MARTEN_ABI, "has_parser", front_end->parser != NULL, "command",
+                              c_comment(arena, options.grammar_name), "version", MARTEN_VERSION,
+                              "abi", MARTEN_ABI, "has_parser", front_end->parser != NULL, "command",
                               embedded_file("command.c"));
     model_header(arena, front_end, model);
     model_tables(arena, front_end, model);

@@ -8,10 +8,11 @@ static json_t *field_model(Arena *arena, const FrontEnd *front_end, int kind, in
     int flags = language->fields[(int)language->classes[kind].first_field + index].flags;
     const char *type = field->holds_token ? schema->classes.items[field->type].name
                                           : schema->productions.items[field->type].name;
-    return json_pack("{ss ss ss si sb sb}", "field", field->name, "member",
-                     arena_format(arena, "%s%s", field->name, flags & MTI_NAME_IS_RESERVED ? "_" : ""),
-                     "type", type, "index", index, "is_list", flags & MTI_IS_LIST, "is_optional",
-                     flags & MTI_IS_OPTIONAL);
+    return json_pack(
+        "{ss ss ss si sb sb}", "field", field->name, "member",
+        arena_format(arena, "%s%s", field->name, flags & MTI_NAME_IS_RESERVED ? "_" : ""), "type",
+        type, "index", index, "is_list", flags & MTI_IS_LIST, "is_optional",
+        flags & MTI_IS_OPTIONAL);
 }
 
 static json_t *class_model(Arena *arena, const FrontEnd *front_end, int kind) {
@@ -47,11 +48,11 @@ static void add_tokens(Arena *arena, const FrontEnd *front_end, json_t *model) {
     for (int kind = 0; kind < language->token_count; kind++) {
         const mti_token *token = &language->tokens[kind];
         json_array_append_new(
-            tokens, json_pack("{ss si si sb sb sb ss}", "class", language->classes[kind].name, "kind",
-                              kind, "hook", DEFAULT_HOOKS + kind, "is_literal",
-                              token->flags & MTI_IS_LITERAL, "is_ignored",
-                              token->flags & MTI_IS_IGNORED, "is_listed", is_listed[kind], "shown",
-                              c_comment(arena, token->flags & MTI_IS_LITERAL ? token->text : "")));
+            tokens,
+            json_pack("{ss si si sb sb sb ss}", "class", language->classes[kind].name, "kind", kind,
+                      "hook", DEFAULT_HOOKS + kind, "is_literal", token->flags & MTI_IS_LITERAL,
+                      "is_ignored", token->flags & MTI_IS_IGNORED, "is_listed", is_listed[kind],
+                      "shown", c_comment(arena, token->flags & MTI_IS_LITERAL ? token->text : "")));
     }
 }
 
@@ -74,9 +75,9 @@ void model_header(Arena *arena, const FrontEnd *front_end, json_t *model) {
     json_t *productions = add_array(model, "productions");
     for (int i = 0; i < schema->productions.count; i++) {
         ProductionClass class = schema->productions.items[i];
-        json_t *production = json_pack("{ss si si}", "production", class.name, "first_kind",
-                                       class.first_kind, "last_kind",
-                                       class.first_kind + class.kind_count - 1);
+        json_t *production =
+            json_pack("{ss si si}", "production", class.name, "first_kind", class.first_kind,
+                      "last_kind", class.first_kind + class.kind_count - 1);
         json_t *alternatives = add_array(production, "alternatives");
         for (int j = 0; j < class.kind_count; j++) {
             int index = class.first_kind + j - lexicon->tokens.count;
@@ -86,8 +87,9 @@ void model_header(Arena *arena, const FrontEnd *front_end, json_t *model) {
     }
     if (front_end->parser) {
         const NodeClass *start = &LAST(schema->classes);
-        json_object_update_new(model, json_pack("{ss si}", "root",
-                                                schema->productions.items[start->fields.items[0].type].name,
-                                                "start_kind", schema->classes.count - 1));
+        json_object_update_new(
+            model, json_pack("{ss si}", "root",
+                             schema->productions.items[start->fields.items[0].type].name,
+                             "start_kind", schema->classes.count - 1));
     }
 }

@@ -24,7 +24,8 @@ static int find_name_state(const Lexer *lexer, int entry) {
         int state = lexer_step(lexer, entry, byte);
         int count = 0;
         for (int other = 0; other < 0x80; other++) {
-            count += lexer_step(lexer, entry, other) == state && lexer_step(lexer, state, other) == state;
+            count += lexer_step(lexer, entry, other) == state &&
+                     lexer_step(lexer, state, other) == state;
         }
         if (lexer->bytes.accepts[state] != NO_TOKEN && count > most) {
             best = state;
@@ -83,10 +84,12 @@ static bool find_perfect_hash(Arena *arena, Keywords *keywords) {
     Bitset taken = bitset_new(arena, 1 << MAX_BITS);
     for (keywords->bits = 1; keywords->bits <= MAX_BITS; keywords->bits++) {
         for (int i = 0; i < FACTORS_PER_SIZE && 1 << keywords->bits >= keywords->words.count; i++) {
-            keywords->factor = keywords->factor * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
+            keywords->factor =
+                keywords->factor * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
             bitset_clear(taken);
             int placed = 0;
-            while (placed < keywords->words.count && !bitset_has(taken, (int)slot_of(keywords, placed))) {
+            while (placed < keywords->words.count &&
+                   !bitset_has(taken, (int)slot_of(keywords, placed))) {
                 bitset_add(taken, (int)slot_of(keywords, placed++));
             }
             if (placed == keywords->words.count) {
@@ -103,7 +106,8 @@ Keywords keywords_find(Arena *arena, const Lexer *lexer, int entry) {
         return keywords;
     }
     for (int byte = 0; byte < BYTE_COUNT; byte++) {
-        keywords.letters.has[byte] = lexer_step(lexer, keywords.name_state, byte) == keywords.name_state;
+        keywords.letters.has[byte] =
+            lexer_step(lexer, keywords.name_state, byte) == keywords.name_state;
     }
     json_t *unused = json_object();
     byte_set_add_skip(unused, &keywords.letters);
@@ -111,7 +115,8 @@ Keywords keywords_find(Arena *arena, const Lexer *lexer, int entry) {
     for (int byte = 0; byte < 0x80; byte++) {
         Collector collector = {arena, lexer, &keywords, {(uint8_t)byte}, 0};
         int before = keywords.words.count;
-        keywords.initials.has[byte] = collect(&collector, lexer_step(lexer, entry, byte), 1) && are_distinct(&keywords, before);
+        keywords.initials.has[byte] = collect(&collector, lexer_step(lexer, entry, byte), 1) &&
+                                      are_distinct(&keywords, before);
         keywords.words.count = keywords.initials.has[byte] ? keywords.words.count : before;
     }
     if (keywords.words.count == 0 || !find_perfect_hash(arena, &keywords)) {
@@ -129,14 +134,17 @@ static const char *in_hex(Arena *arena, uint64_t number) {
 }
 
 json_t *keywords_model(Arena *arena, const Keywords *keywords) {
-    json_t *block = json_pack("{ss si}", "factor", in_hex(arena, keywords->factor), "bits", keywords->bits);
+    json_t *block =
+        json_pack("{ss si}", "factor", in_hex(arena, keywords->factor), "bits", keywords->bits);
     ByteSet letters = keywords->letters;
     byte_set_add_skip(block, &letters);
     json_t *words = add_array(block, "keywords");
     for (int i = 0; i < keywords->words.count; i++) {
         const mti_keyword *word = &keywords->words.items[i];
-        json_array_append_new(words, json_pack("{si ss ss si si}", "slot", (int)slot_of(keywords, i), "head", in_hex(arena, word->head),
-                                               "tail", in_hex(arena, word->tail), "length", (int)word->length, "kind", word->kind));
+        json_array_append_new(
+            words, json_pack("{si ss ss si si}", "slot", (int)slot_of(keywords, i), "head",
+                             in_hex(arena, word->head), "tail", in_hex(arena, word->tail), "length",
+                             (int)word->length, "kind", word->kind));
     }
     return block;
 }

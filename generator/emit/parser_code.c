@@ -40,11 +40,13 @@ static json_t *state_block(Coder *coder, int state) {
     // Only a goto reads a state from the stack.
     bool is_read = whole->transitions.count > 0 &&
                    !grammar_is_terminal(grammar, LAST(whole->transitions).symbol);
-    json_t *block = json_pack("{si si ss sb sb sb sb}", "state", state, "symbol", symbol, "name",
-                              c_comment(coder->arena, state > 0 ? grammar->symbols.items[symbol].name : "start"),
-                              "shifts", shifts, "is_kept", flags & MTI_IS_KEPT, "is_literal",
-                              flags & MTI_IS_LITERAL, "is_read", is_read);
-    branches_finish(&branches, row->default_rule ? label_of(coder, "rule", row->default_rule) : "give_up",
+    json_t *block = json_pack(
+        "{si si ss sb sb sb sb}", "state", state, "symbol", symbol, "name",
+        c_comment(coder->arena, state > 0 ? grammar->symbols.items[symbol].name : "start"),
+        "shifts", shifts, "is_kept", flags & MTI_IS_KEPT, "is_literal", flags & MTI_IS_LITERAL,
+        "is_read", is_read);
+    branches_finish(&branches,
+                    row->default_rule ? label_of(coder, "rule", row->default_rule) : "give_up",
                     block, &coder->used);
     return block;
 }
@@ -59,8 +61,9 @@ static json_t *goto_block(Coder *coder, int symbol) {
         }
     }
     const Symbol *whole = &coder->parser->grammar->symbols.items[symbol];
-    json_t *block = json_pack("{si ss si}", "symbol", symbol, "name", c_comment(coder->arena, whole->name),
-                              "below", whole->width > 1 ? -whole->width : -1);
+    json_t *block =
+        json_pack("{si ss si}", "symbol", symbol, "name", c_comment(coder->arena, whole->name),
+                  "below", whole->width > 1 ? -whole->width : -1);
     branches_finish(&branches, branches_commonest(&branches), block, &coder->used);
     return block;
 }
@@ -71,12 +74,13 @@ static json_t *operand(const mti_rule *rule, int entry) {
                                 : json_sprintf("entry[%d].value", entry + 1 - rule->popped);
 }
 
-static json_t *new_step(const Coder *coder, const mti_rule *rule, const int32_t *code, bool has_empty) {
+static json_t *new_step(const Coder *coder, const mti_rule *rule, const int32_t *code,
+                        bool has_empty) {
     const mti_class *class = &coder->language->classes[code[2]];
-    json_t *step = json_pack("{sb si ss si si si sb}", "is_new", true, "kind", code[2], "class",
-                             class->name, "words", class->word_count, "first",
-                             code[3] + 1 - rule->popped, "last", code[4] + 1 - rule->popped,
-                             "may_be_empty", has_empty || code[3] > code[4]);
+    json_t *step =
+        json_pack("{sb si ss si si si sb}", "is_new", true, "kind", code[2], "class", class->name,
+                  "words", class->word_count, "first", code[3] + 1 - rule->popped, "last",
+                  code[4] + 1 - rule->popped, "may_be_empty", has_empty || code[3] > code[4]);
     json_t *fields = add_array(step, "children");
     for (int i = 0; i < class->field_count; i++) {
         const mti_field *field = &coder->language->fields[(int)class->first_field + i];
@@ -97,8 +101,8 @@ static json_t *rule_block(Coder *coder, int index) {
         has_empty |= coder->parser->automaton->sets->nullable[right->items[i]];
     }
     int growth = rule->pushed - rule->popped;
-    json_t *block = json_pack("{si si si sb sb}", "rule", index, "left", rule->left, "growth", growth,
-                              "moves", growth != 0, "grows", growth > 0);
+    json_t *block = json_pack("{si si si sb sb}", "rule", index, "left", rule->left, "growth",
+                              growth, "moves", growth != 0, "grows", growth > 0);
     json_t *steps = add_array(block, "steps");
     bool needs_next_start = rule->popped == 0;
     for (const int32_t *code = coder->language->instructions + rule->action; code[0] != MTI_END;) {

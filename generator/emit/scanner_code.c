@@ -42,7 +42,7 @@ static int find_model(const Scanner *scanner, int state) {
     const Dfa *dfa = &scanner->lexer->bytes;
     int best = DEAD_STATE;
     int most = 0;
-    for (int class = 0; class < dfa->class_count; class++) {
+    for (int class = 0; class < dfa->class_count; class ++) {
         int model = dfa_next(dfa, state, class);
         if (model == state) {
             return DEAD_STATE;
@@ -71,7 +71,8 @@ static void add_edges(Scanner *scanner, json_t *block, int state, int token, con
     for (int byte = 0; byte < BYTE_COUNT; byte++) {
         int target = target_of(scanner, state, byte);
         int class = scanner->lexer->byte_classes[byte];
-        if (skipped->has[byte] || (model != DEAD_STATE && target == target_of(scanner, model, byte))) {
+        if (skipped->has[byte] ||
+            (model != DEAD_STATE && target == target_of(scanner, model, byte))) {
             continue;
         }
         if (!labels[class]) {
@@ -109,7 +110,8 @@ static json_t *state_block(Scanner *scanner, int state) {
 
 static bool is_plain_blank(const Scanner *scanner, int state) {
     const mti_token *token = &scanner->language->tokens[scanner->lexer->bytes.accepts[state]];
-    return (token->flags & MTI_IS_IGNORED) && !(token->flags & MTI_CHANGES_STATE) && !token->lookahead;
+    return (token->flags & MTI_IS_IGNORED) && !(token->flags & MTI_CHANGES_STATE) &&
+           !token->lookahead;
 }
 
 // Whether all that can follow `first` stays within `blanks`, and is an ignored token at each step.
@@ -141,7 +143,8 @@ static ByteSet find_blanks(const Scanner *scanner, int entry) {
     for (bool again = true; again;) {
         again = false;
         for (int byte = 0; byte < BYTE_COUNT; byte++) {
-            if (blanks.has[byte] && !stays_blank(scanner, target_of(scanner, entry, byte), &blanks)) {
+            if (blanks.has[byte] &&
+                !stays_blank(scanner, target_of(scanner, entry, byte), &blanks)) {
                 blanks.has[byte] = false;
                 again = true;
             }
@@ -157,7 +160,8 @@ static json_t *word_block(Scanner *scanner, const Keywords *keywords) {
     json_t *block = keywords_model(scanner->arena, keywords);
     Branches kinds = {.labels.arena = scanner->arena};
     for (int i = 0; i < keywords->kinds.count; i++) {
-        branches_add(&kinds, keywords->kinds.items[i], edge_label(scanner, DEAD_STATE, keywords->kinds.items[i]));
+        branches_add(&kinds, keywords->kinds.items[i],
+                     edge_label(scanner, DEAD_STATE, keywords->kinds.items[i]));
     }
     branches_finish(&kinds, edge_label(scanner, DEAD_STATE, token), block, &scanner->used);
     for (int byte = 0; byte < BYTE_COUNT; byte++) {
@@ -178,8 +182,10 @@ static json_t *entry_block(Scanner *scanner, int lexer_state) {
     json_t *blank_block = json_object();
     ByteSet skipped = blanks;
     byte_set_add_skip(blank_block, &skipped);
-    bool skips = memcmp(&skipped, &blanks, sizeof blanks) == 0 && memchr(blanks.has, true, sizeof blanks);
-    json_t *block = json_pack("{si sb s[] s[]}", "entry", lexer_state, "skips_space", skips && blanks.has[' '], "blanks", "words");
+    bool skips =
+        memcmp(&skipped, &blanks, sizeof blanks) == 0 && memchr(blanks.has, true, sizeof blanks);
+    json_t *block = json_pack("{si sb s[] s[]}", "entry", lexer_state, "skips_space",
+                              skips && blanks.has[' '], "blanks", "words");
     if (skips) {
         json_array_append(json_object_get(block, "blanks"), blank_block);
     }
@@ -192,16 +198,19 @@ static json_t *entry_block(Scanner *scanner, int lexer_state) {
     Branches branches = {.labels.arena = scanner->arena};
     for (int byte = 0; byte < BYTE_COUNT; byte++) {
         branches_add(&branches, byte,
-                     skips && blanks.has[byte]     ? arena_format(scanner->arena, "blanks_%d", lexer_state)
-                     : keywords.initials.has[byte] ? arena_format(scanner->arena, "word_%d", lexer_state)
-                                                   : edge_label(scanner, target_of(scanner, state, byte), NO_TOKEN));
+                     skips && blanks.has[byte]
+                         ? arena_format(scanner->arena, "blanks_%d", lexer_state)
+                     : keywords.initials.has[byte]
+                         ? arena_format(scanner->arena, "word_%d", lexer_state)
+                         : edge_label(scanner, target_of(scanner, state, byte), NO_TOKEN));
     }
     branches_finish(&branches, branches_commonest(&branches), block, &scanner->used);
     return block;
 }
 
 static bool is_used(const Scanner *scanner, const char *kind, int number) {
-    return interner_find_string(&scanner->used, arena_format(scanner->arena, "%s_%d", kind, number)) >= 0;
+    return interner_find_string(&scanner->used,
+                                arena_format(scanner->arena, "%s_%d", kind, number)) >= 0;
 }
 
 static void add_endings(Scanner *scanner, json_t *code) {
@@ -212,8 +221,10 @@ static void add_endings(Scanner *scanner, json_t *code) {
         json_t *block = json_array_get(states, (size_t)i);
         int state = scanner->order.items[i];
         int token = scanner->lexer->bytes.accepts[state];
-        json_object_set_new(block, "is_stepped_into", json_boolean(is_used(scanner, "step", state)));
-        json_object_set_new(block, "is_jumped_into", json_boolean(is_used(scanner, "state", state)));
+        json_object_set_new(block, "is_stepped_into",
+                            json_boolean(is_used(scanner, "step", state)));
+        json_object_set_new(block, "is_jumped_into",
+                            json_boolean(is_used(scanner, "state", state)));
         if (json_is_true(json_object_get(block, "marks")) && !is_marked[token]) {
             is_marked[token] = true;
             branches_add(&marked, token, edge_label(scanner, DEAD_STATE, token));
@@ -224,10 +235,11 @@ static void add_endings(Scanner *scanner, json_t *code) {
     for (int kind = 1; kind < scanner->language->token_count; kind++) {
         const mti_token *token = &scanner->language->tokens[kind];
         if (is_used(scanner, "token", kind)) {
-            json_array_append_new(
-                endings, json_pack("{si ss sb sb sb}", "token", kind, "name", token->name, "is_ignored",
-                                   token->flags & MTI_IS_IGNORED, "changes_state",
-                                   token->flags & MTI_CHANGES_STATE, "gives_back", token->lookahead));
+            json_array_append_new(endings,
+                                  json_pack("{si ss sb sb sb}", "token", kind, "name", token->name,
+                                            "is_ignored", token->flags & MTI_IS_IGNORED,
+                                            "changes_state", token->flags & MTI_CHANGES_STATE,
+                                            "gives_back", token->lookahead));
             if (token->flags & MTI_IS_IGNORED) {
                 json_object_set_new(code, "repeats", json_true());
             }

@@ -36,20 +36,23 @@ static void add_tree_tables(Arena *arena, const FrontEnd *front_end, json_t *arr
     json_t *lines = add_records(arrays, "classes", "mti_class");
     for (int i = 0; i < language->class_count; i++) {
         mti_class class = language->classes[i];
-        json_array_append_new(lines, json_sprintf("{%s, %u, %d, %d},", c_string(arena, class.name),
-                                                  class.first_field, class.field_count, class.word_count));
+        json_array_append_new(lines,
+                              json_sprintf("{%s, %u, %d, %d},", c_string(arena, class.name),
+                                           class.first_field, class.field_count, class.word_count));
     }
     lines = add_records(arrays, "fields", "mti_field");
     for (int i = 0; i < front_end->sizes.fields; i++) {
         mti_field field = language->fields[i];
-        json_array_append_new(lines, json_sprintf("{%s, %d, %d, %d, %d},", c_string(arena, field.name),
-                                                  field.first_kind, field.last_kind, field.word, field.flags));
+        json_array_append_new(lines, json_sprintf("{%s, %d, %d, %d, %d},",
+                                                  c_string(arena, field.name), field.first_kind,
+                                                  field.last_kind, field.word, field.flags));
     }
     lines = add_records(arrays, "tokens", "mti_token");
     for (int i = 0; i < language->token_count; i++) {
         mti_token token = language->tokens[i];
         json_array_append_new(lines, json_sprintf("{%s, %s, %d, %d},", c_string(arena, token.name),
-                                                  c_string(arena, token.text), token.flags, token.lookahead));
+                                                  c_string(arena, token.text), token.flags,
+                                                  token.lookahead));
     }
 }
 
@@ -57,7 +60,8 @@ static void add_lexer_tables(Arena *arena, const FrontEnd *front_end, json_t *ar
     const mt_language *language = front_end->language;
     const Dfa *dfa = &front_end->lexer->bytes;
     add_numbers(arena, arrays, "byte_classes", BYTES, language->byte_classes, 256);
-    add_numbers(arena, arrays, "steps", HALVES, language->steps, dfa->state_count * dfa->class_count);
+    add_numbers(arena, arrays, "steps", HALVES, language->steps,
+                dfa->state_count * dfa->class_count);
     add_numbers(arena, arrays, "accepts", HALVES, language->accepts, dfa->state_count);
     add_numbers(arena, arrays, "hopes", HALVES, language->hopes, dfa->state_count);
     add_numbers(arena, arrays, "entries", HALVES, language->entries, dfa->entries.count);
@@ -74,7 +78,8 @@ static void add_parser_tables(Arena *arena, const FrontEnd *front_end, json_t *a
         json_array_append_new(lines, json_sprintf("{%d, %d, %d, %d, %d},", rule.left, rule.length,
                                                   rule.popped, rule.pushed, rule.action));
     }
-    add_numbers(arena, arrays, "instructions", WORDS, language->instructions, front_end->sizes.instructions);
+    add_numbers(arena, arrays, "instructions", WORDS, language->instructions,
+                front_end->sizes.instructions);
     add_numbers(arena, arrays, "action_bases", WORDS, language->action_bases, states);
     add_numbers(arena, arrays, "default_actions", WORDS, language->default_actions, states);
     add_numbers(arena, arrays, "goto_bases", WORDS, language->goto_bases, states);
@@ -87,7 +92,8 @@ static void add_parser_tables(Arena *arena, const FrontEnd *front_end, json_t *a
         mti_exit way = language->exits[i];
         json_array_append_new(lines, json_sprintf("{%d, %d, %d},", way.left, way.dot, way.rest));
     }
-    add_numbers(arena, arrays, "sentences", HALVES, language->sentences, front_end->sizes.sentences);
+    add_numbers(arena, arrays, "sentences", HALVES, language->sentences,
+                front_end->sizes.sentences);
 }
 
 void model_tables(Arena *arena, const FrontEnd *front_end, json_t *model) {

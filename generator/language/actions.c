@@ -57,7 +57,8 @@ static int compile_term(Compiler *compiler, const Term *term) {
     for (int i = 0; i < term->arguments.count; i++) {
         PUSH(compiler->arena, operands, compile_term(compiler, term->arguments.items[i]));
     }
-    return add_instruction(compiler, MTI_NEW, compiler->next_scratch++, operands.items, operands.count);
+    return add_instruction(compiler, MTI_NEW, compiler->next_scratch++, operands.items,
+                           operands.count);
 }
 
 // The results take the places of the rule's first entries, which other results may still be in.
@@ -68,7 +69,8 @@ static void compile_results(Compiler *compiler, const Rule *rule) {
     for (int i = 0; i < count; i++) {
         results[i] = compile_term(compiler, rule->results.items[i]);
         if (results[i] != MTI_NOTHING && results[i] < i) {
-            results[i] = add_instruction(compiler, MTI_MOVE, compiler->next_scratch++, &results[i], 1);
+            results[i] =
+                add_instruction(compiler, MTI_MOVE, compiler->next_scratch++, &results[i], 1);
         }
     }
     if (count == 1 && results[0] >= first_scratch) {

@@ -13,7 +13,8 @@ static mti_field describe_field(const Schema *schema, const Field *field, int wo
                 (field->multiplicity == ZERO_OR_ONE ? MTI_IS_OPTIONAL : 0) |
                 (field->holds_token ? MTI_HOLDS_TOKEN : 0) |
                 (c_name_is_reserved(field->name) ? MTI_NAME_IS_RESERVED : 0);
-    return (mti_field){field->name, (uint16_t)first, (uint16_t)last, (uint16_t)word, (uint16_t)flags};
+    return (mti_field){field->name, (uint16_t)first, (uint16_t)last, (uint16_t)word,
+                       (uint16_t)flags};
 }
 
 void describe_tree(Arena *arena, FrontEnd *front_end, mt_language *language) {
@@ -29,7 +30,7 @@ void describe_tree(Arena *arena, FrontEnd *front_end, mt_language *language) {
             words += field_is_list(&class->fields.items[i]) ? 2 : 1;
         }
         classes[kind] = (mti_class){class->name, (uint32_t)first_field,
-                                    (uint16_t)class->fields.count, (uint16_t)words};
+                                    (uint16_t) class->fields.count, (uint16_t)words};
     }
     PUSH(arena, fields, (mti_field){.name = ""}); // C has no empty arrays.
     language->class_count = schema->classes.count;

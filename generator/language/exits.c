@@ -26,13 +26,16 @@ static void add_exit(Exits *exits, Item item) {
         PUSH(exits->arena, exits->start_of_rest, exits->sentences.count);
         IntVector tokens = {0};
         for (int i = item.dot; i < rule->right.count; i++) {
-            sets_add_shortest(exits->arena, exits->sets, rule->right.items[i], LONGEST_REST, &tokens);
+            sets_add_shortest(exits->arena, exits->sets, rule->right.items[i], LONGEST_REST,
+                              &tokens);
         }
         for (int i = 0; i <= tokens.count; i++) {
-            PUSH(exits->arena, exits->sentences, (uint16_t)(i < tokens.count ? tokens.items[i] : MTI_EOF));
+            PUSH(exits->arena, exits->sentences,
+                 (uint16_t)(i < tokens.count ? tokens.items[i] : MTI_EOF));
         }
     }
-    PUSH(exits->arena, exits->exits, (mti_exit){rule->left, item.dot, exits->start_of_rest.items[rest]});
+    PUSH(exits->arena, exits->exits,
+         (mti_exit){rule->left, item.dot, exits->start_of_rest.items[rest]});
 }
 
 // An item that lowers the stack is all that a state needs. Without one it needs the best item of

@@ -16,7 +16,7 @@ static const uint16_t *find_hopes(Arena *arena, const Dfa *dfa) {
     IntVector *sources = NEW_ARRAY(scratch, IntVector, dfa->state_count);
     IntVector queue = {0};
     for (int state = 1; state < dfa->state_count; state++) {
-        for (int class = 0; class < dfa->class_count && hopes[state] == NO_TOKEN; class++) {
+        for (int class = 0; class < dfa->class_count && hopes[state] == NO_TOKEN; class ++) {
             IntVector *into = &sources[dfa_next(dfa, state, class)];
             if (into->count == 0 || LAST(*into) != state) {
                 PUSH(scratch, *into, state);
@@ -39,8 +39,10 @@ static const uint16_t *find_hopes(Arena *arena, const Dfa *dfa) {
     return hopes;
 }
 
-static void mark_kept(const Grammar *grammar, const Rule *rule, const Term *term, mti_token *tokens) {
-    if (term->kind == TERM_VALUE && grammar_is_terminal(grammar, rule->right.items[term->position])) {
+static void mark_kept(const Grammar *grammar, const Rule *rule, const Term *term,
+                      mti_token *tokens) {
+    if (term->kind == TERM_VALUE &&
+        grammar_is_terminal(grammar, rule->right.items[term->position])) {
         tokens[rule->right.items[term->position]].flags |= MTI_IS_KEPT;
     }
     for (int i = 0; i < term->arguments.count; i++) {
@@ -53,12 +55,14 @@ static void describe_tokens(Arena *arena, const FrontEnd *front_end, mt_language
     const Lexer *lexer = front_end->lexer;
     int states = lexicon->states.count;
     mti_token *tokens = NEW_ARRAY(arena, mti_token, lexicon->tokens.count);
-    uint16_t *next_states = NEW_ARRAY(arena, uint16_t, lexicon->tokens.count *states);
+    uint16_t *next_states = NEW_ARRAY(arena, uint16_t, lexicon->tokens.count * states);
     for (int kind = 0; kind < lexicon->tokens.count; kind++) {
         const Token *token = &lexicon->tokens.items[kind];
-        int flags = (lexer->literals[kind] ? MTI_IS_LITERAL : 0) | (token->ignored ? MTI_IS_IGNORED : 0);
+        int flags =
+            (lexer->literals[kind] ? MTI_IS_LITERAL : 0) | (token->ignored ? MTI_IS_IGNORED : 0);
         for (int state = 0; state < states; state++) {
-            int next = token->next_state && token->next_state[state] >= 0 ? token->next_state[state] : state;
+            int next = token->next_state && token->next_state[state] >= 0 ? token->next_state[state]
+                                                                          : state;
             next_states[kind * states + state] = (uint16_t)next;
             flags |= next != state ? MTI_CHANGES_STATE : 0;
         }

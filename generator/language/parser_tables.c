@@ -114,7 +114,8 @@ void describe_parser(Arena *arena, FrontEnd *front_end, mt_language *language) {
     language->default_gotos = find_default_gotos(arena, parser->automaton);
     for (int state = 0; state < count; state++) {
         const ActionRow *actions = &parser->actions[state];
-        action_bases[state] = pack(&packing, action_row(scratch, actions), 0, grammar->terminal_count);
+        action_bases[state] =
+            pack(&packing, action_row(scratch, actions), 0, grammar->terminal_count);
         default_actions[state] = actions->default_rule ? -1 - actions->default_rule : MTI_NO_ACTION;
         IntVector gotos = goto_row(scratch, grammar, &parser->automaton->states.items[state],
                                    language->default_gotos);

@@ -18,7 +18,8 @@ static uint32_t oddness(uint32_t code) {
 uint32_t lexer_plainest(CodeSet set) {
     uint32_t best = set.items[0].first;
     for (int i = 0; i < set.count && set.items[i].first <= 0x100; i++) {
-        for (uint32_t code = set.items[i].first; code <= set.items[i].last && code <= 0x100; code++) {
+        for (uint32_t code = set.items[i].first; code <= set.items[i].last && code <= 0x100;
+             code++) {
             best = oddness(code) < oddness(best) ? code : best;
         }
     }
@@ -62,10 +63,11 @@ static const char *spell_path(Arena *arena, const Steps *steps, int last) {
 }
 
 // Breadth first, trying the plainest characters first.
-static Steps find_paths(Arena *arena, const Alphabet *alphabet, const Dfa *dfa, int first, int end) {
+static Steps find_paths(Arena *arena, const Alphabet *alphabet, const Dfa *dfa, int first,
+                        int end) {
     IntVector order = {0};
     Interner by_oddness = {.arena = arena};
-    for (int class = 0; class < dfa->class_count; class++) {
+    for (int class = 0; class < dfa->class_count; class ++) {
         PUSH(arena, order, (int)oddness(lexer_plainest(alphabet->classes.items[class])));
         interner_add(&by_oddness, &LAST(order), sizeof(int));
     }

@@ -23,7 +23,7 @@ static void take_minimal(Arena *arena, const Alphabet *alphabet, const Dfa *dfa,
     int *merged = NEW_ARRAY(arena, int, dfa->class_count);
     lexer->characters = minimise(arena, dfa, merged);
     lexer->classes = NEW_ARRAY(arena, CodeSet, lexer->characters.class_count);
-    for (int class = 0; class < dfa->class_count; class++) {
+    for (int class = 0; class < dfa->class_count; class ++) {
         CodeSet *into = &lexer->classes[merged[class]];
         CodeSet added = alphabet->classes.items[class];
         if (into->count > 0 && LAST(*into).first > added.items[0].first) {
@@ -51,7 +51,8 @@ static const Lexer *build(Arena *arena, Arena *scratch, const Lexicon *lexicon,
     Alphabet alphabet = {0};
     int set = alphabet_build(scratch, &nfa, &alphabet);
     Subsets subsets = {0};
-    culprit = set >= 0 ? token_with_set(&nfa, set) : subsets_build(scratch, &nfa, &alphabet, &subsets);
+    culprit =
+        set >= 0 ? token_with_set(&nfa, set) : subsets_build(scratch, &nfa, &alphabet, &subsets);
     if (culprit != NO_TOKEN) {
         return refuse_dfa(diagnostics, &tokens[culprit]);
     }

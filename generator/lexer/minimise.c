@@ -109,7 +109,7 @@ Dfa merge_classes(Arena *arena, const Dfa *dfa, int *merged) {
     Arena *scratch = arena_like(arena);
     Interner columns = {.arena = scratch};
     int *column = NEW_ARRAY(scratch, int, dfa->state_count);
-    for (int class = 0; class < dfa->class_count; class++) {
+    for (int class = 0; class < dfa->class_count; class ++) {
         for (int state = 0; state < dfa->state_count; state++) {
             column[state] = dfa_next(dfa, state, class);
         }
@@ -117,9 +117,9 @@ Dfa merge_classes(Arena *arena, const Dfa *dfa, int *merged) {
     }
     Dfa result = {.state_count = dfa->state_count, .class_count = columns.keys.count};
     result.accepts = arena_copy(arena, dfa->accepts, (size_t)dfa->state_count * sizeof(int));
-    result.next = NEW_ARRAY(arena, int, result.state_count * result.class_count);
+    result.next = NEW_ARRAY(arena, int, result.state_count *result.class_count);
     for (int state = 0; state < dfa->state_count; state++) {
-        for (int class = 0; class < dfa->class_count; class++) {
+        for (int class = 0; class < dfa->class_count; class ++) {
             result.next[state * result.class_count + merged[class]] = dfa_next(dfa, state, class);
         }
     }
@@ -142,12 +142,12 @@ static Dfa quotient(const Partition *partition) {
             number[partition->block_of[state]] = result.state_count++;
         }
     }
-    result.next = NEW_ARRAY(arena, int, result.state_count * result.class_count);
+    result.next = NEW_ARRAY(arena, int, result.state_count *result.class_count);
     result.accepts = NEW_ARRAY(arena, int, result.state_count);
     for (int state = 0; state < dfa->state_count; state++) {
         int row = number[partition->block_of[state]];
         result.accepts[row] = dfa->accepts[state];
-        for (int class = 0; class < dfa->class_count; class++) {
+        for (int class = 0; class < dfa->class_count; class ++) {
             result.next[row * result.class_count + class] =
                 number[partition->block_of[dfa_next(dfa, state, class)]];
         }

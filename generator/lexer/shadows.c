@@ -22,7 +22,7 @@ static void find_rivals(Arena *arena, const Nfa *nfa, const Subsets *subsets, in
                 rival[node->token] = dfa->accepts[state];
             }
         }
-        for (int class = 0; class < dfa->class_count; class++) {
+        for (int class = 0; class < dfa->class_count; class ++) {
             int next = dfa_next(dfa, state, class);
             if (!seen[next]) {
                 seen[next] = true;

@@ -62,7 +62,7 @@ static void add_row(Construction *construction, const Alphabet *alphabet, int st
     if (!is_too_large(construction)) {
         construction->stored = stored_before; // The moves take room only until the row is done.
     }
-    for (int class = 0; class < alphabet->classes.count && !is_too_large(construction); class++) {
+    for (int class = 0; class < alphabet->classes.count && !is_too_large(construction); class ++) {
         IntVector *move = &moves[class];
         int target = move->count ? state_after(construction, move->items, move->count) : DEAD_STATE;
         PUSH(construction->arena, construction->next, target);

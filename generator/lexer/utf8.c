@@ -16,9 +16,9 @@ typedef VECTOR(Piece) Pieces;
 typedef struct {
     Arena *arena;
     int character_states;
-    Pieces targets;    // Of the state at hand.
-    Interner inner;    // By state in the middle of a character: where its 64 bytes lead.
-    bool *skips_rest;  // By state: whether a character can reach it before its last byte.
+    Pieces targets;   // Of the state at hand.
+    Interner inner;   // By state in the middle of a character: where its 64 bytes lead.
+    bool *skips_rest; // By state: whether a character can reach it before its last byte.
 } Spelling;
 
 // Surrogates are in no class, so they belong to the piece before them.
@@ -26,7 +26,7 @@ static Pieces sort_classes(Arena *arena, const Lexer *lexer) {
     IntVector starts = {0};
     Interner known = {.arena = arena};
     IntVector class_of = {0};
-    for (int class = 0; class < lexer->characters.class_count; class++) {
+    for (int class = 0; class < lexer->characters.class_count; class ++) {
         for (int i = 0; i < lexer->classes[class].count; i++) {
             PUSH(arena, starts, (int)lexer->classes[class].items[i].first);
             interner_add(&known, &LAST(starts), sizeof(int));
@@ -127,7 +127,8 @@ bool utf8_build(Arena *arena, Lexer *lexer) {
         memcpy(wide.next, rows, (size_t)count * BYTES * sizeof *rows);
         memcpy(wide.accepts, characters->accepts, (size_t)count * sizeof(int));
         for (int state = 0; state < wide.state_count; state++) {
-            const int *inner = state < count ? NULL : spelling.inner.keys.items[state - count].bytes;
+            const int *inner =
+                state < count ? NULL : spelling.inner.keys.items[state - count].bytes;
             for (int i = 0; i < CONTINUATIONS; i++) {
                 wide.next[state * BYTES + 0x80 + i] = inner                        ? inner[i]
                                                       : spelling.skips_rest[state] ? state

@@ -93,9 +93,10 @@ static void ignore_token(Builder *builder, Name name) {
         builder->lexicon->tokens.items[token].ignored = true;
         builder->ignoring.items[token] = name.span;
     } else if (scope_find(&builder->helper_names, name.text) >= 0) {
-        diagnose_error(diagnostics, name.span,
-                       "'%s' is a helper, and only a token can be ignored; add '%s = %s;' to Tokens",
-                       name.text, name.text, name.text);
+        diagnose_error(
+            diagnostics, name.span,
+            "'%s' is a helper, and only a token can be ignored; add '%s = %s;' to Tokens",
+            name.text, name.text, name.text);
     } else if (!builder->spec->has_gaps) {
         diagnose_error(diagnostics, name.span, "there is no token '%s'%s", name.text,
                        scope_suggestion(diagnostics, name.text, &builder->token_names, NULL));

@@ -210,8 +210,13 @@ const Grammar *lowering_build(const Builder *builder) {
         for (int j = 0; j < production->choices.count; j++) {
             const Choice *choice = &production->choices.items[j];
             PUSH(arena, grammar->alternatives,
-                 (Alternative){left, choice->label, syntax_choice_name(arena, production, choice),
-                               choice->span, choice->precedence, choice->associativity, {0}});
+                 (Alternative){left,
+                               choice->label,
+                               syntax_choice_name(arena, production, choice),
+                               choice->span,
+                               choice->precedence,
+                               choice->associativity,
+                               {0}});
             int rules_before = grammar->rules.count;
             add_elements(&lowering, choice);
             lower_choice(&lowering, left, choice);

@@ -111,7 +111,8 @@ static Helper resolve_range(Builder *builder, const Pattern *pattern) {
     const Pattern *first = pattern->parts.items[0];
     const Pattern *last = pattern->parts.items[1];
     if (first->kind != PATTERN_CHARACTER || last->kind != PATTERN_CHARACTER) {
-        diagnose_error(builder->diagnostics, (first->kind == PATTERN_CHARACTER ? last : first)->span,
+        diagnose_error(builder->diagnostics,
+                       (first->kind == PATTERN_CHARACTER ? last : first)->span,
                        "each end of a range is one character in quotes or a number, as in "
                        "['a'..'z'] or [32..126]");
         return (Helper){0};

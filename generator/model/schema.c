@@ -8,7 +8,8 @@ static void add_token_classes(Builder *builder) {
         const Token *token = &builder->lexicon->tokens.items[i];
         NodeClass class = {.name = "EOF", .production = -1};
         if (i > 0) {
-            class.name = arena_format(builder->arena, "T%s", camel_case(builder->arena, token->name));
+            class.name =
+                arena_format(builder->arena, "T%s", camel_case(builder->arena, token->name));
         }
         PUSH(builder->arena, builder->schema->classes, class);
     }

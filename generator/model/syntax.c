@@ -37,7 +37,8 @@ static void explain_undefined(Builder *builder, const Syntax *syntax, const Elem
         diagnose_note(diagnostics, builder->helper_names.spans.items[helper], "it is defined here");
     } else {
         static const char *const kinds[] = {"token or production", "token", "production"};
-        const Scope *tokens = spec->specifier == SPECIFIES_PRODUCTION ? NULL : &builder->token_names;
+        const Scope *tokens =
+            spec->specifier == SPECIFIES_PRODUCTION ? NULL : &builder->token_names;
         const Scope *productions = spec->specifier == SPECIFIES_TOKEN ? NULL : &syntax->scope;
         diagnose_error(diagnostics, name.span, "there is no %s '%s'%s", kinds[spec->specifier],
                        name.text, scope_suggestion(diagnostics, name.text, tokens, productions));
@@ -60,7 +61,8 @@ Element syntax_resolve_element(Builder *builder, const Syntax *syntax, const Ele
     Element element = start_element(spec, name.text);
     int token =
         spec->specifier == SPECIFIES_PRODUCTION ? -1 : scope_find(&builder->token_names, name.text);
-    int production = spec->specifier == SPECIFIES_TOKEN ? -1 : scope_find(&syntax->scope, name.text);
+    int production =
+        spec->specifier == SPECIFIES_TOKEN ? -1 : scope_find(&syntax->scope, name.text);
     if (token >= 0 && production >= 0) {
         diagnose_error(diagnostics, name.span,
                        "'%s' is both a token and a production; write T.%s or P.%s", name.text,
@@ -160,19 +162,21 @@ static void check_label(Builder *builder, const Production *production, Scope *l
     if (first < 0) {
         scope_define(labels, builder->diagnostics, "label", label);
     } else if (choice->label) {
-        diagnose_error(builder->diagnostics, choice->span,
-                       "two alternatives of '%s' have the label {%s}; give each a {label} of its own",
-                       production->shown, choice->label);
+        diagnose_error(
+            builder->diagnostics, choice->span,
+            "two alternatives of '%s' have the label {%s}; give each a {label} of its own",
+            production->shown, choice->label);
         diagnose_note(builder->diagnostics, labels->spans.items[first], "the first is here");
     } else {
         int other = 0;
         while (specs[other].label.text) {
             other++;
         }
-        diagnose_error(builder->diagnostics, choice->span,
-                       "only one alternative of '%s' can go without a {label}, since that names its "
-                       "class; put one before this, such as {%s}",
-                       production->shown, label_from_elements(&specs[index]));
+        diagnose_error(
+            builder->diagnostics, choice->span,
+            "only one alternative of '%s' can go without a {label}, since that names its "
+            "class; put one before this, such as {%s}",
+            production->shown, label_from_elements(&specs[index]));
         diagnose_note(builder->diagnostics, labels->spans.items[first],
                       "this one has none either; it could be {%s}",
                       label_from_elements(&specs[other]));
@@ -282,8 +286,8 @@ Choice *syntax_find_choice(Builder *builder, const Production *production, Name 
     }
     const char *nearest = label.text ? text_nearest(label.text, labels.items, labels.count) : NULL;
     const char *example = nearest ? nearest : labels.items[0];
-    const char *lack = label.text ? arena_format(builder->arena, "{%s}", label.text)
-                                  : "without a label";
+    const char *lack =
+        label.text ? arena_format(builder->arena, "{%s}", label.text) : "without a label";
     diagnose_error(builder->diagnostics, label.text ? label.span : name.span,
                    "'%s' has no alternative %s; %s '%s%s%s'%s", name.text, lack,
                    nearest ? "did you mean" : "write one such as", name.text, *example ? "." : "",

@@ -34,12 +34,11 @@ static void check_type(Check *check, const TermSpec *spec, Element found, const 
         (found.is_token == wanted->is_token && found.symbol == wanted->symbol)) {
         return;
     }
-    diagnose_error(builder->diagnostics, spec->span,
-                   "'%s' gives the %s '%s', but the %s '%s' is needed here", written(check, spec),
-                   found.is_token ? "token" : "production",
-                   syntax_type_name(builder, builder->tree, &found),
-                   wanted->is_token ? "token" : "production",
-                   syntax_type_name(builder, builder->tree, wanted));
+    diagnose_error(
+        builder->diagnostics, spec->span, "'%s' gives the %s '%s', but the %s '%s' is needed here",
+        written(check, spec), found.is_token ? "token" : "production",
+        syntax_type_name(builder, builder->tree, &found), wanted->is_token ? "token" : "production",
+        syntax_type_name(builder, builder->tree, wanted));
     note_wanted(check, wanted);
 }
 
@@ -309,7 +308,8 @@ static void span_whole_alternative(const Choice *choice) {
 
 static void check_choice(Builder *builder, const Production *production, Choice *choice) {
     Check check = {builder, production, choice, .is_default = !choice->transformation};
-    const TermSpec *spec = check.is_default ? default_transformation(&check) : choice->transformation;
+    const TermSpec *spec =
+        check.is_default ? default_transformation(&check) : choice->transformation;
     const Elements *values = &production->values;
     int errors_before = builder->diagnostics->error_count;
     if (spec->arguments.count > 0 && values->count == 0 && !production->spec->is_transformed) {

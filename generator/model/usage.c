@@ -120,10 +120,11 @@ static void warn_of_productions_and_tokens(const Builder *builder) {
                              "'%s'",
                              production->name, syntax->productions.items[0]->name);
         } else if (!ends[i] && !production->is_group) {
-            diagnose_warning(builder->diagnostics, production->spec->name.span,
-                             "'%s' is endless, so it matches no input: it needs an alternative that "
-                             "does not lead back to it or to another endless production",
-                             production->name);
+            diagnose_warning(
+                builder->diagnostics, production->spec->name.span,
+                "'%s' is endless, so it matches no input: it needs an alternative that "
+                "does not lead back to it or to another endless production",
+                production->name);
         }
     }
     for (int i = 1; i < token_count; i++) {
@@ -143,9 +144,10 @@ static void warn_of_classes(const Builder *builder) {
         for (int j = 0; j < production->choices.count; j++) {
             const Choice *choice = &production->choices.items[j];
             if (!choice->is_built) {
-                diagnose_warning(builder->diagnostics, choice->span,
-                                 "no transformation makes '%s', so only a pass can put it in a tree",
-                                 syntax_choice_name(builder->arena, production, choice));
+                diagnose_warning(
+                    builder->diagnostics, choice->span,
+                    "no transformation makes '%s', so only a pass can put it in a tree",
+                    syntax_choice_name(builder->arena, production, choice));
             }
         }
     }

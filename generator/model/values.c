@@ -151,7 +151,8 @@ static void check_root(Builder *builder, const Production *first) {
     const Element *root = first->values.items;
     if (first->values.count == 0 && !first->spec->is_transformed) {
         values_explain_absence(builder, first, first->spec->name.span);
-    } else if (first->values.count != 1 || root->is_token || multiplicity_is_list(root->multiplicity)) {
+    } else if (first->values.count != 1 || root->is_token ||
+               multiplicity_is_list(root->multiplicity)) {
         diagnose_error(builder->diagnostics, first->spec->results_span,
                        "'%s' is the first production, so it must yield one node, the root of the "
                        "tree, as in {-> %s}",

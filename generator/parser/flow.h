@@ -36,7 +36,8 @@ void lookaheads_propagate(Arena *arena, Automaton *automaton);
 
 // Tells states apart by their lookaheads: by all of them, or by those in `masks`, which has a set
 // for each kernel item of each core. NULL, with a `*culprit`, if that would be too large.
-Automaton *lookaheads_split(Arena *arena, const Automaton *cores, const Bitset *masks, int *culprit);
+Automaton *lookaheads_split(Arena *arena, const Automaton *cores, const Bitset *masks,
+                            int *culprit);
 
 // A copy of a state with transitions and reductions of its own, and no lookaheads.
 State state_copy(Arena *arena, const State *state);

@@ -102,7 +102,8 @@ static int state_with_key(Splitting *splitting, int core) {
     }
     all.words[all.word_count] = (uint64_t)core;
     splitting->work += all.word_count + 8;
-    int number = interner_add(&splitting->known, all.words, size_of_sets(all, 1) + sizeof(uint64_t));
+    int number =
+        interner_add(&splitting->known, all.words, size_of_sets(all, 1) + sizeof(uint64_t));
     if (number == splitting->automaton->states.count) {
         State state = state_copy(splitting->arena, model);
         state.lookaheads = (Bitset){(uint64_t *)splitting->known.keys.items[number].bytes,

@@ -156,7 +156,8 @@ static void add_reductions(Construction *construction, State *state, Flow *flow)
     int *nodes = NEW_ARRAY(construction->arena, int, completed->count);
     for (int i = 0; i < completed->count; i++) {
         nodes[i] = completed->items[i].node;
-        PUSH(construction->arena, state->reductions, (Reduction){completed->items[i].item.rule, {0}});
+        PUSH(construction->arena, state->reductions,
+             (Reduction){completed->items[i].item.rule, {0}});
     }
     flow->reduced_nodes = nodes;
 }

@@ -32,7 +32,8 @@ static json_t *numbers(const int *items, int count) {
 }
 
 static int set_number(Page *page, Bitset set) {
-    int number = set.words ? interner_add(&page->known_sets, set.words, (size_t)set.word_count * 8) : -1;
+    int number =
+        set.words ? interner_add(&page->known_sets, set.words, (size_t)set.word_count * 8) : -1;
     if (number == (int)json_array_size(page->sets)) {
         json_t *members = json_array();
         for (int i = 0; i < page->subject->terminals.count; i++) {
@@ -56,13 +57,17 @@ static json_t *state_data(Page *page, const Automaton *automaton, const State *s
     for (int node = 0; node < flow->node_count; node++) {
         int set = state->lookaheads.words ? set_number(page, bitset_at(room, node)) : -1;
         if (node < flow->kernel_count) {
-            add_numbers(lists[0], (int[]){state->kernel.items[node].rule, state->kernel.items[node].dot, set}, 3);
+            add_numbers(lists[0],
+                        (int[]){state->kernel.items[node].rule, state->kernel.items[node].dot, set},
+                        3);
         } else {
             add_numbers(lists[1], (int[]){flow->nonterminals[node - flow->kernel_count], set}, 2);
         }
     }
     for (int i = 0; i < state->transitions.count; i++) {
-        add_numbers(lists[2], (int[]){state->transitions.items[i].symbol, state->transitions.items[i].target}, 2);
+        add_numbers(lists[2],
+                    (int[]){state->transitions.items[i].symbol, state->transitions.items[i].target},
+                    2);
     }
     for (int i = 0; i < state->reductions.count; i++) {
         Reduction reduction = state->reductions.items[i];
@@ -76,15 +81,20 @@ static void add_automaton(Page *page, const Automaton *automaton, json_t *data) 
     json_t *states = json_array();
     Bitset room = flow_room(arena, automaton);
     for (int state = 0; state < automaton->states.count; state++) {
-        json_array_append_new(states, state_data(page, automaton, &automaton->states.items[state], room));
+        json_array_append_new(states,
+                              state_data(page, automaton, &automaton->states.items[state], room));
     }
     json_t *settled = json_object();
     Conflicts crowded = table_crowded_cells(arena, automaton);
     for (int i = 0; i < crowded.count; i++) {
         int verdict = table_verdict(automaton, &crowded.items[i]);
         if (verdict != VERDICT_CONFLICT) {
-            json_object_set_new(settled, arena_format(arena, "%d %d", crowded.items[i].state, crowded.items[i].terminal),
-                                json_string(verdict == VERDICT_SHIFT ? "shift" : verdict >= 0 ? "reduce" : "error"));
+            json_object_set_new(
+                settled,
+                arena_format(arena, "%d %d", crowded.items[i].state, crowded.items[i].terminal),
+                json_string(verdict == VERDICT_SHIFT ? "shift"
+                            : verdict >= 0           ? "reduce"
+                                                     : "error"));
         }
     }
     json_object_update_new(data, json_pack("{so so}", "automaton", states, "settled", settled));
@@ -92,14 +102,17 @@ static void add_automaton(Page *page, const Automaton *automaton, json_t *data) 
 
 static json_t *method_data(Page *page, const Analysis *analysis) {
     json_t *data = output_json_verdict(analysis);
-    json_object_update_new(data, json_pack("{ss ss}", "key", method_keys[analysis->method], "title", method_titles[analysis->method]));
+    json_object_update_new(data, json_pack("{ss ss}", "key", method_keys[analysis->method], "title",
+                                           method_titles[analysis->method]));
     if (analysis->method == LL1) {
         json_t *predictions = json_array();
         for (int rule = 0; rule < page->subject->grammar->rules.count; rule++) {
-            json_array_append_new(predictions, json_integer(set_number(page, bitset_at(analysis->predictions, rule))));
+            json_array_append_new(predictions, json_integer(set_number(
+                                                   page, bitset_at(analysis->predictions, rule))));
         }
         json_object_set_new(data, "predictions", predictions);
-    } else if (analysis->automaton && (analysis->method == LALR || analysis->automaton->states.count <= MAX_STATES_OF_OTHERS)) {
+    } else if (analysis->automaton && (analysis->method == LALR ||
+                                       analysis->automaton->states.count <= MAX_STATES_OF_OTHERS)) {
         add_automaton(page, analysis->automaton, data);
     }
     return data;
@@ -110,14 +123,17 @@ static json_t *grammar_data(Page *page) {
     const Grammar *grammar = subject->grammar;
     json_t *symbols = json_array();
     for (int symbol = 0; symbol < grammar->symbols.count; symbol++) {
-        json_array_append_new(symbols, json_pack("{ss sb si si}", "name", subject_symbol(subject, symbol), "nullable",
-                                                 subject->sets->nullable[symbol], "first", set_number(page, subject->sets->first[symbol]),
-                                                 "follow", set_number(page, subject->sets->follow[symbol])));
+        json_array_append_new(symbols,
+                              json_pack("{ss sb si si}", "name", subject_symbol(subject, symbol),
+                                        "nullable", subject->sets->nullable[symbol], "first",
+                                        set_number(page, subject->sets->first[symbol]), "follow",
+                                        set_number(page, subject->sets->follow[symbol])));
     }
     json_t *rules = json_array();
     for (int i = 0; i < grammar->rules.count; i++) {
         const Rule *rule = &grammar->rules.items[i];
-        json_array_append_new(rules, json_pack("{si so}", "left", rule->left, "right", numbers(rule->right.items, rule->right.count)));
+        json_array_append_new(rules, json_pack("{si so}", "left", rule->left, "right",
+                                               numbers(rule->right.items, rule->right.count)));
     }
     json_t *alternatives = json_array();
     for (int i = 0; i < grammar->alternatives.count; i++) {
@@ -125,15 +141,18 @@ static json_t *grammar_data(Page *page) {
         json_t *elements = json_array();
         for (int j = 0; j < alternative->elements.count; j++) {
             WrittenElement element = alternative->elements.items[j];
-            json_array_append_new(elements, json_pack("[is#]", element.symbol, &element.repeat, element.repeat != 0));
+            json_array_append_new(
+                elements, json_pack("[is#]", element.symbol, &element.repeat, element.repeat != 0));
         }
-        json_array_append_new(alternatives, json_pack("{si ss? so}", "left", alternative->production, "label",
-                                                      alternative->label, "elements", elements));
+        json_array_append_new(alternatives,
+                              json_pack("{si ss? so}", "left", alternative->production, "label",
+                                        alternative->label, "elements", elements));
     }
-    return json_pack("{ss si so so so so so}", "name", subject->name, "terminalCount", grammar->terminal_count, "terminals",
+    return json_pack("{ss si so so so so so}", "name", subject->name, "terminalCount",
+                     grammar->terminal_count, "terminals",
                      numbers(subject->terminals.items, subject->terminals.count), "nonterminals",
-                     numbers(subject->nonterminals.items, subject->nonterminals.count), "symbols", symbols, "rules", rules,
-                     "alternatives", alternatives);
+                     numbers(subject->nonterminals.items, subject->nonterminals.count), "symbols",
+                     symbols, "rules", rules, "alternatives", alternatives);
 }
 
 static json_t *lexer_data(const FrontEnd *front_end) {
@@ -141,37 +160,46 @@ static json_t *lexer_data(const FrontEnd *front_end) {
     const Dfa *dfa = &lexer->characters;
     const Lexicon *lexicon = front_end->model.lexicon;
     json_t *ranges = json_array();
-    for (int class = 0; class < dfa->class_count; class++) {
+    for (int class = 0; class < dfa->class_count; class ++) {
         for (int i = 0; i < lexer->classes[class].count; i++) {
             CodeRange range = lexer->classes[class].items[i];
-            json_array_append_new(ranges, json_pack("[iii]", (int)range.first, (int)range.last, class));
+            json_array_append_new(ranges,
+                                  json_pack("[iii]", (int)range.first, (int)range.last, class));
         }
     }
     json_t *tokens = json_array();
     for (int i = 0; i < lexicon->tokens.count; i++) {
         const Token *token = &lexicon->tokens.items[i];
-        json_array_append_new(tokens, json_pack("{sb si ss? so}", "ignored", token->ignored, "lookahead", lexer->lookahead_entry[i],
-                                                "literal", lexer->literals[i], "next",
-                                                numbers(token->next_state, token->next_state ? lexicon->states.count : 0)));
+        json_array_append_new(
+            tokens,
+            json_pack("{sb si ss? so}", "ignored", token->ignored, "lookahead",
+                      lexer->lookahead_entry[i], "literal", lexer->literals[i], "next",
+                      numbers(token->next_state, token->next_state ? lexicon->states.count : 0)));
     }
-    return json_pack("{si so so so so so}", "classCount", dfa->class_count, "ranges", ranges, "next",
-                     numbers(dfa->next, dfa->state_count * dfa->class_count), "accepts", numbers(dfa->accepts, dfa->state_count),
-                     "entries", numbers(dfa->entries.items, dfa->entries.count), "tokens", tokens);
+    return json_pack("{si so so so so so}", "classCount", dfa->class_count, "ranges", ranges,
+                     "next", numbers(dfa->next, dfa->state_count * dfa->class_count), "accepts",
+                     numbers(dfa->accepts, dfa->state_count), "entries",
+                     numbers(dfa->entries.items, dfa->entries.count), "tokens", tokens);
 }
 
 static const char **example_texts(const Subject *subject) {
     const char **texts = NEW_ARRAY(subject->arena, const char *, subject->grammar->terminal_count);
     for (int i = 0; i < subject->grammar->terminal_count; i++) {
-        texts[i] = subject->front_end ? subject->front_end->lexer->examples[i] : subject_symbol(subject, i);
+        texts[i] = subject->front_end ? subject->front_end->lexer->examples[i]
+                                      : subject_symbol(subject, i);
     }
     return texts;
 }
 
 // For a SableCC grammar they are those of `marten check`; for an exercise, those of LR(1).
-static json_t *conflict_data(const Subject *subject, const Source *source, const Analysis *strongest) {
+static json_t *conflict_data(const Subject *subject, const Source *source,
+                             const Analysis *strongest) {
     Diagnostics diagnostics = {.arena = subject->arena, .source = source};
-    Parser plain = {.grammar = subject->grammar, .automaton = strongest->automaton, .conflicts = strongest->conflicts};
-    const Parser *parser = subject->front_end ? parser_build(subject->arena, subject->grammar, &diagnostics) : &plain;
+    Parser plain = {.grammar = subject->grammar,
+                    .automaton = strongest->automaton,
+                    .conflicts = strongest->conflicts};
+    const Parser *parser =
+        subject->front_end ? parser_build(subject->arena, subject->grammar, &diagnostics) : &plain;
     if (parser && parser->conflicts.count > 0) {
         conflicts_explain(subject->grammar, parser, example_texts(subject), &diagnostics);
     }
@@ -183,10 +211,14 @@ static json_t *conflict_data(const Subject *subject, const Source *source, const
             const Note *note = &diagnostic->notes.items[j];
             // A note with no place is advice in SableCC's terms.
             if (subject->front_end || note->span.start >= 0) {
-                json_array_append_new(notes, json_pack("{si ss}", "line", source_position(source, note->span.start).line, "text", note->text));
+                json_array_append_new(notes,
+                                      json_pack("{si ss}", "line",
+                                                source_position(source, note->span.start).line,
+                                                "text", note->text));
             }
         }
-        json_array_append_new(conflicts, json_pack("{ss so}", "message", diagnostic->message, "notes", notes));
+        json_array_append_new(conflicts,
+                              json_pack("{ss so}", "message", diagnostic->message, "notes", notes));
     }
     return conflicts;
 }
@@ -201,7 +233,8 @@ static const char *first_input(const Subject *subject) {
         if (length > best.count && length <= LONGEST_EXAMPLE) {
             best = (IntVector){0};
             for (int j = 0; j < right->count; j++) {
-                sets_add_shortest(subject->arena, subject->sets, right->items[j], LONGEST_EXAMPLE, &best);
+                sets_add_shortest(subject->arena, subject->sets, right->items[j], LONGEST_EXAMPLE,
+                                  &best);
             }
         }
     }
@@ -228,8 +261,9 @@ static const char *embeddable(Arena *arena, const json_t *data) {
 }
 
 const char *report_page(const Subject *subject, const Source *source) {
-    static const char *const scripts[] = {"dom", "grammar", "sentence", "stepper", "railroad",
-                                          "automaton", "tree", "tables", "sections", "player", "main"};
+    static const char *const scripts[] = {"dom",      "grammar",   "sentence", "stepper",
+                                          "railroad", "automaton", "tree",     "tables",
+                                          "sections", "player",    "main"};
     Page page = {subject, {.arena = subject->arena}, json_array()};
     json_t *data = grammar_data(&page);
     json_t *methods = json_array();
@@ -239,14 +273,17 @@ const char *report_page(const Subject *subject, const Source *source) {
         json_array_append_new(methods, method_data(&page, &analysis));
         strongest = analysis.automaton ? analysis : strongest;
     }
-    json_object_update_new(data, json_pack("{so so so so ss}", "methods", methods, "sets", page.sets, "lexer",
-                                           subject->front_end ? lexer_data(subject->front_end) : json_null(), "conflicts",
-                                           conflict_data(subject, source, &strongest), "input", first_input(subject)));
+    json_object_update_new(
+        data,
+        json_pack("{so so so so ss}", "methods", methods, "sets", page.sets, "lexer",
+                  subject->front_end ? lexer_data(subject->front_end) : json_null(), "conflicts",
+                  conflict_data(subject, source, &strongest), "input", first_input(subject)));
     json_t *model = json_pack("{ss ss s[]}", "data", embeddable(subject->arena, data), "style",
                               embedded_file("report/style.css"), "scripts");
     for (int i = 0; i < COUNT_OF(scripts); i++) {
-        json_array_append_new(json_object_get(model, "scripts"),
-                              json_string(embedded_file(arena_format(subject->arena, "report/%s.js", scripts[i]))));
+        json_array_append_new(
+            json_object_get(model, "scripts"),
+            json_string(embedded_file(arena_format(subject->arena, "report/%s.js", scripts[i]))));
     }
     const char *html = template_render(subject->arena, "report/page.html.in", model);
     json_decref(model);

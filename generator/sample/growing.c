@@ -60,14 +60,16 @@ void growing_prepare(Sampler *sampler) {
 
 static bool is_avoided(const Sampler *sampler, int rule) {
     int alternative = sampler->sets->grammar->rules.items[rule].alternative;
-    return rule_length(sampler, rule) == ENDLESS || (alternative >= 0 && sampler->is_hopeless && sampler->is_hopeless[alternative]);
+    return rule_length(sampler, rule) == ENDLESS ||
+           (alternative >= 0 && sampler->is_hopeless && sampler->is_hopeless[alternative]);
 }
 
 static bool is_wanted_rule(const Sampler *sampler, const bool *is_wanted, int rule) {
     const Grammar *grammar = sampler->sets->grammar;
     const Rule *whole = &grammar->rules.items[rule];
     return whole->alternative >= 0 && is_wanted[whole->alternative] &&
-           grammar->symbols.items[whole->left].kind == SYMBOL_PRODUCTION && !is_avoided(sampler, rule);
+           grammar->symbols.items[whole->left].kind == SYMBOL_PRODUCTION &&
+           !is_avoided(sampler, rule);
 }
 
 // By symbol: how many rules lead from it to an alternative that is wanted.
@@ -112,11 +114,13 @@ static int symbol_at(const Growth *growth, int place) {
 
 static void expand(Growth *growth, int place, int rule) {
     const Rule *whole = &growth->grammar->rules.items[rule];
-    growth->nodes.items[growth->open.items[place]] = (Node){whole->left, growth->nodes.count, whole->right.count};
+    growth->nodes.items[growth->open.items[place]] =
+        (Node){whole->left, growth->nodes.count, whole->right.count};
     growth->open.items[place] = LAST(growth->open);
     growth->open.count--;
     growth->growable -= growth->sampler->can_grow[whole->left];
-    growth->spare -= rule_length(growth->sampler, rule) - growth->sampler->sets->shortest_length[whole->left];
+    growth->spare -=
+        rule_length(growth->sampler, rule) - growth->sampler->sets->shortest_length[whole->left];
     for (int i = 0; i < whole->right.count; i++) {
         add_node(growth, whole->right.items[i]);
     }
@@ -146,7 +150,8 @@ static int steering_rule(Growth *growth, int symbol, const int *distances) {
         for (int j = 0; j < right->count; j++) {
             helps |= distances[right->items[j]] < distances[symbol];
         }
-        int score = (growth->spare > 0 ? 16 * growable_count(growth, rules->items[i]) : 0) + sampler_random(growth->sampler, 16);
+        int score = (growth->spare > 0 ? 16 * growable_count(growth, rules->items[i]) : 0) +
+                    sampler_random(growth->sampler, 16);
         if (helps && !is_avoided(growth->sampler, rules->items[i]) && score > best_score) {
             best = rules->items[i];
             best_score = score;
@@ -161,7 +166,8 @@ static bool steer_once(Growth *growth) {
     int distance = UNREACHABLE;
     do {
         int place = -1;
-        for (int i = 0, first = sampler_random(growth->sampler, growth->open.count); i < growth->open.count; i++) {
+        for (int i = 0, first = sampler_random(growth->sampler, growth->open.count);
+             i < growth->open.count; i++) {
             int at = (first + i) % growth->open.count;
             if (distances[symbol_at(growth, at)] < distance) {
                 distance = distances[symbol_at(growth, at)];
@@ -187,9 +193,11 @@ static int random_rule(Growth *growth, int symbol) {
         int rule = rules->items[i];
         int extra = rule_length(sampler, rule) - sampler->sets->shortest_length[symbol];
         int growable = growable_count(growth, rule);
-        int weight = least_growable ? 1 + 8 * growable * growable : extra == 0 ? SHORTEST_RULE_WEIGHT : 1;
-        if (!is_avoided(sampler, rule) && (extra == 0 || extra <= growth->spare) && growable >= least_growable &&
-            sampler_random(sampler, total += weight) < weight) {
+        int weight = least_growable ? 1 + 8 * growable * growable
+                     : extra == 0   ? SHORTEST_RULE_WEIGHT
+                                    : 1;
+        if (!is_avoided(sampler, rule) && (extra == 0 || extra <= growth->spare) &&
+            growable >= least_growable && sampler_random(sampler, total += weight) < weight) {
             chosen = rule;
         }
     }
@@ -219,7 +227,9 @@ Sentence growing_sentence(Arena *arena, Sampler *sampler, int size, int quota) {
             growth.open.items[place] = LAST(growth.open);
             growth.open.count--;
         } else {
-            expand(&growth, place, is_overgrown ? sampler->sets->shortest_rule[symbol] : random_rule(&growth, symbol));
+            expand(&growth, place,
+                   is_overgrown ? sampler->sets->shortest_rule[symbol]
+                                : random_rule(&growth, symbol));
         }
     }
     PUSH(arena, growth.open, 0);

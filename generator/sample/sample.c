@@ -18,7 +18,8 @@ static bool parses_as(const mt_language *language, const Text *text, IntVector t
         }
     }
     mt_lexer_free(lexer);
-    mt_tree *tree = is_same ? mti_parse(language, text_string(text), text->length, "", &options) : NULL;
+    mt_tree *tree =
+        is_same ? mti_parse(language, text_string(text), text->length, "", &options) : NULL;
     is_same = mt_ok(tree);
     mt_free(tree);
     return is_same;
@@ -31,7 +32,8 @@ static bool try_sample(Sampler *sampler, int size, int quota, Text *text) {
     bool is_valid = false;
     for (int i = 0; i < SPELLINGS && !is_valid; i++) {
         text->length = 0;
-        is_valid = spelling_add(text, sampler, sentence.tokens) && parses_as(sampler->front_end->language, text, sentence.tokens);
+        is_valid = spelling_add(text, sampler, sentence.tokens) &&
+                   parses_as(sampler->front_end->language, text, sentence.tokens);
     }
     for (int i = 0; i < sentence.alternatives.count && is_valid; i++) {
         sampler->is_covered[sentence.alternatives.items[i]] = true;
@@ -66,7 +68,8 @@ static bool make_sample(Sampler *sampler, int size, Text *text) {
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
         // Lexer states can rule out just the shortest programs, so the last attempts vary freely.
         bool is_late = attempt > MAX_ATTEMPTS / 2;
-        if (try_sample(sampler, is_late ? 1 + sampler_random(sampler, 40) : size, is_late ? 0 : UNREACHABLE, text)) {
+        if (try_sample(sampler, is_late ? 1 + sampler_random(sampler, 40) : size,
+                       is_late ? 0 : UNREACHABLE, text)) {
             return true;
         }
         if (!sampler->is_hopeless) {
@@ -104,42 +107,53 @@ static void warn_of_uncovered(const Sampler *sampler, bool has_failed, Diagnosti
     Text names = {.arena = sampler->arena};
     int count = 0;
     for (int i = 0; i < grammar->alternatives.count; i++) {
-        if (can_be_used[i] && !sampler->is_covered[i] && (sampler->is_hopeless && sampler->is_hopeless[i]) == has_failed && count++ < MOST_NAMED) {
-            text_format(&names, "%s'%s'", count > 1 ? ", " : "", grammar->alternatives.items[i].name);
+        if (can_be_used[i] && !sampler->is_covered[i] &&
+            (sampler->is_hopeless && sampler->is_hopeless[i]) == has_failed &&
+            count++ < MOST_NAMED) {
+            text_format(&names, "%s'%s'", count > 1 ? ", " : "",
+                        grammar->alternatives.items[i].name);
         }
     }
     if (count > MOST_NAMED) {
         text_format(&names, " or %d more", count - MOST_NAMED);
     }
     if (count > 0) {
-        diagnose_warning(diagnostics, NO_SPAN, "no sample uses %s: %s", text_string(&names),
-                         has_failed ? "no text for that parsed, for lexer states, hidden tokens or Precedence"
-                                    : "a larger --count or --size would make room");
+        diagnose_warning(
+            diagnostics, NO_SPAN, "no sample uses %s: %s", text_string(&names),
+            has_failed ? "no text for that parsed, for lexer states, hidden tokens or Precedence"
+                       : "a larger --count or --size would make room");
     }
 }
 
 Samples samples_make(Arena *arena, const FrontEnd *front_end, SampleOptions options,
                      Diagnostics *diagnostics) {
     const Grammar *grammar = front_end->model.grammar;
-    Sampler sampler = {arena, front_end, sets_build(arena, grammar), options.seed,
+    Sampler sampler = {arena,
+                       front_end,
+                       sets_build(arena, grammar),
+                       options.seed,
                        .is_covered = NEW_ARRAY(arena, bool, grammar->alternatives.count),
                        .distances = NEW_ARRAY(arena, int *, grammar->terminal_count)};
     Samples samples = {0};
     const Symbol *start = &grammar->symbols.items[grammar->rules.items[0].right.items[0]];
     if (sampler.sets->shortest_length[grammar->rules.items[0].left] > LONGEST_SAMPLE) {
-        diagnose_error(diagnostics, start->span, "'%s' has no program of up to %d tokens", start->name, LONGEST_SAMPLE);
+        diagnose_error(diagnostics, start->span, "'%s' has no program of up to %d tokens",
+                       start->name, LONGEST_SAMPLE);
         return samples;
     }
     growing_prepare(&sampler);
-    int size = options.size > 0 ? options.size
-                                : LEAST_DEFAULT_SIZE + TOKENS_PER_ALTERNATIVE * grammar->alternatives.count / options.count;
+    int size = options.size > 0
+                   ? options.size
+                   : LEAST_DEFAULT_SIZE +
+                         TOKENS_PER_ALTERNATIVE * grammar->alternatives.count / options.count;
     while (samples.count < options.count) {
         Text text = {.arena = arena};
         if (!make_sample(&sampler, size, &text)) {
-            diagnose_error(diagnostics, start->span,
-                           "no sample of '%s' parsed in %d attempts: its lexer states or hidden tokens "
-                           "keep the tokens that it needs from following one another",
-                           start->name, MAX_ATTEMPTS);
+            diagnose_error(
+                diagnostics, start->span,
+                "no sample of '%s' parsed in %d attempts: its lexer states or hidden tokens "
+                "keep the tokens that it needs from following one another",
+                start->name, MAX_ATTEMPTS);
             return samples;
         }
         PUSH(arena, samples, text);

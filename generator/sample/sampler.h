@@ -11,11 +11,11 @@ typedef struct {
     const FrontEnd *front_end;
     const Sets *sets; // Of the grammar as it was written.
     uint64_t seed;
-    IntVector *users;   // By symbol: the rules that it is in and that can end.
-    bool *can_grow;     // By symbol: whether its sentences have no bound on their length.
-    bool *is_covered;   // By alternative.
-    bool *is_hopeless;  // By alternative: no program with it has parsed. NULL until one fails.
-    int **distances;    // By token, on demand: how far each DFA state is from accepting it.
+    IntVector *users;  // By symbol: the rules that it is in and that can end.
+    bool *can_grow;    // By symbol: whether its sentences have no bound on their length.
+    bool *is_covered;  // By alternative.
+    bool *is_hopeless; // By alternative: no program with it has parsed. NULL until one fails.
+    int **distances;   // By token, on demand: how far each DFA state is from accepting it.
 } Sampler;
 
 // SplitMix64, so that a seed gives the same programs on every system.

@@ -37,16 +37,21 @@ static uint32_t character_of(Sampler *sampler, CodeSet set) {
 }
 
 // A class that leads nearer to the token or, on a detour, any that still can reach it. Or -1.
-static int next_class(Sampler *sampler, const int *distances, int state, int bound, bool is_detour) {
+static int next_class(Sampler *sampler, const int *distances, int state, int bound,
+                      bool is_detour) {
     const Lexer *lexer = sampler->front_end->lexer;
     int chosen = -1;
-    for (int class = 0, total = 0; class < lexer->characters.class_count; class++) {
+    for (int class = 0, total = 0; class < lexer->characters.class_count; class ++) {
         if (distances[dfa_next(&lexer->characters, state, class)] >= bound) {
             continue;
         }
         uint32_t code = lexer_plainest(lexer->classes[class]);
         bool is_plain = code < 0x7F && isalnum((int)code);
-        int weight = is_plain ? 1000 : is_detour ? 0 : code >= ' ' && code < 0x7F ? 100 : code == '\n' ? 10 : 1;
+        int weight = is_plain                     ? 1000
+                     : is_detour                  ? 0
+                     : code >= ' ' && code < 0x7F ? 100
+                     : code == '\n'               ? 10
+                                                  : 1;
         if (weight > 0 && sampler_random(sampler, total += weight) < weight) {
             chosen = class;
         }
@@ -66,7 +71,8 @@ static bool add_token(Text *text, Sampler *sampler, int lexer_state, int token, 
     for (bool is_first = true; is_first || distances[state] > 0 || detours > 0; is_first = false) {
         int class = detours-- > 0 ? next_class(sampler, distances, state, UNREACHABLE, true) : -1;
         if (class < 0 && (distances[state] > 0 || is_first)) {
-            class = next_class(sampler, distances, state, distances[state] > 0 ? distances[state] : UNREACHABLE, false);
+            class = next_class(sampler, distances, state,
+                               distances[state] > 0 ? distances[state] : UNREACHABLE, false);
             if (class < 0) {
                 return false;
             }
@@ -83,7 +89,8 @@ static bool add_token(Text *text, Sampler *sampler, int lexer_state, int token, 
 static bool is_blank(const Sampler *sampler, int lexer_state, char character) {
     const Lexer *lexer = sampler->front_end->lexer;
     int state = lexer_step(lexer, lexer->bytes.entries.items[lexer_state], character);
-    const Token *token = &sampler->front_end->model.lexicon->tokens.items[lexer->bytes.accepts[state]];
+    const Token *token =
+        &sampler->front_end->model.lexicon->tokens.items[lexer->bytes.accepts[state]];
     return token->ignored && token->next_state[lexer_state] == lexer_state;
 }
 
@@ -107,16 +114,19 @@ bool spelling_add(Text *text, Sampler *sampler, IntVector tokens) {
     for (int i = 0; i < tokens.count; i++) {
         const Token *token = &all[tokens.items[i]];
         state = token->next_state[state] >= 0 ? state : add_bridge(text, sampler, state, token);
-        if (state < 0 || !add_token(text, sampler, state, tokens.items[i], sampler_random(sampler, MOST_DETOURS + 1))) {
+        if (state < 0 || !add_token(text, sampler, state, tokens.items[i],
+                                    sampler_random(sampler, MOST_DETOURS + 1))) {
             return false;
         }
         state = token->next_state[state];
         char last = text->bytes[text->length - 1];
-        bool ends_line = i == tokens.count - 1 || (last && strchr(";{}", last)) || text->length - line > LINE_WIDTH;
+        bool ends_line = i == tokens.count - 1 || (last && strchr(";{}", last)) ||
+                         text->length - line > LINE_WIDTH;
         if (token->lookahead && sampler_random(sampler, 4) > 0) {
             continue;
         }
-        if (last != '\n' && (ends_line || !is_blank(sampler, state, ' ')) && is_blank(sampler, state, '\n')) {
+        if (last != '\n' && (ends_line || !is_blank(sampler, state, ' ')) &&
+            is_blank(sampler, state, '\n')) {
             text_add(text, "\n");
         } else if (last != '\n' && i < tokens.count - 1 && is_blank(sampler, state, ' ')) {
             text_add(text, " ");

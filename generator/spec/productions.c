@@ -113,7 +113,8 @@ static const TermSpec *read_term(Reader *reader) {
         read_arguments(reader, term, ']');
     } else {
         term->kind = accept_new(reader) ? WRITES_NEW : WRITES_ELEMENT;
-        read_specifier(reader); // The names of an alternative's elements differ, so it adds nothing.
+        read_specifier(
+            reader); // The names of an alternative's elements differ, so it adds nothing.
         term->name = reader_name(reader, "an element, a [list], New or Null");
         if (reader_accept(reader, '.')) {
             term->part = reader_name(reader, "a name");

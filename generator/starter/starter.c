@@ -12,9 +12,11 @@ OutputFiles starter_files(Arena *arena, const char *name) {
     OutputFiles outputs = {0};
     for (int i = 0; i < COUNT_OF(files); i++) {
         bool is_named = files[i][0] == '.';
-        const char *template = arena_format(arena, "starter/%s%s.in", is_named ? "name" : "", files[i]);
+        const char *template =
+            arena_format(arena, "starter/%s%s.in", is_named ? "name" : "", files[i]);
         PUSH(arena, outputs,
-             output_text(arena_format(arena, "%s%s", is_named ? name : "", files[i]), template_render(arena, template, model)));
+             output_text(arena_format(arena, "%s%s", is_named ? name : "", files[i]),
+                         template_render(arena, template, model)));
     }
     json_decref(model);
     return outputs;

@@ -33,7 +33,8 @@ Conflict analysis_cell(const Analysis *analysis, int row, int terminal) {
 static void build_predictions(Analysis *analysis) {
     const Subject *subject = analysis->subject;
     const Grammar *grammar = subject->grammar;
-    analysis->predictions = bitset_array(subject->arena, grammar->rules.count, grammar->terminal_count);
+    analysis->predictions =
+        bitset_array(subject->arena, grammar->rules.count, grammar->terminal_count);
     for (int i = 0; i < grammar->rules.count; i++) {
         const Rule *rule = &grammar->rules.items[i];
         Bitset chosen_on = bitset_at(analysis->predictions, i);
@@ -43,7 +44,8 @@ static void build_predictions(Analysis *analysis) {
     }
     for (int i = 0; i < subject->nonterminals.count; i++) {
         int row = subject->nonterminals.items[i];
-        for (int j = 0; j < subject->terminals.count && subject->sets->rules_of[row].count > 1; j++) {
+        for (int j = 0; j < subject->terminals.count && subject->sets->rules_of[row].count > 1;
+             j++) {
             Conflict cell = analysis_cell(analysis, row, subject->terminals.items[j]);
             if (is_conflict(&cell)) {
                 PUSH(subject->arena, analysis->conflicts, cell);
@@ -86,7 +88,8 @@ Analysis analysis_build(const Subject *subject, Method method) {
 const char *analysis_cell_text(const Analysis *analysis, const Conflict *cell) {
     Text text = {.arena = analysis->subject->arena};
     if (cell->shifts) {
-        text_format(&text, "s%d", automaton_target(analysis->automaton, cell->state, cell->terminal));
+        text_format(&text, "s%d",
+                    automaton_target(analysis->automaton, cell->state, cell->terminal));
     }
     for (int i = 0; i < cell->rules.count; i++) {
         text_add(&text, text.length > 0 ? "/" : "");
@@ -106,7 +109,8 @@ const char *analysis_explain(const Analysis *analysis, const Conflict *cell) {
     if (analysis->method == LL1) {
         text_format(&text, "on %s, %s can ", terminal, subject_symbol(subject, cell->state));
     } else {
-        text_format(&text, "on %s, state %d can %s", terminal, cell->state, cell->shifts ? "shift or " : "");
+        text_format(&text, "on %s, state %d can %s", terminal, cell->state,
+                    cell->shifts ? "shift or " : "");
     }
     for (int i = 0; i < cell->rules.count; i++) {
         int rule = cell->rules.items[i];
@@ -114,8 +118,8 @@ const char *analysis_explain(const Analysis *analysis, const Conflict *cell) {
         if (rule == 0) {
             text_add(&text, "accept");
         } else {
-            text_format(&text, "%s %d (%s)", analysis->method == LL1 ? "expand by" : "reduce by", rule,
-                        subject_item(subject, rule, -1));
+            text_format(&text, "%s %d (%s)", analysis->method == LL1 ? "expand by" : "reduce by",
+                        rule, subject_item(subject, rule, -1));
         }
     }
     return text_string(&text);
@@ -133,7 +137,8 @@ static const char *ll1_cause(const Analysis *analysis, const Conflict *cell) {
         return "a common prefix";
     }
     const Sets *sets = analysis->subject->sets;
-    return sets_length(sets, first->items, first->count) == 0 || sets_length(sets, second->items, second->count) == 0
+    return sets_length(sets, first->items, first->count) == 0 ||
+                   sets_length(sets, second->items, second->count) == 0
                ? "FIRST and FOLLOW overlap"
                : "FIRST sets overlap";
 }
@@ -141,7 +146,8 @@ static const char *ll1_cause(const Analysis *analysis, const Conflict *cell) {
 const char *analysis_reason(const Analysis *analysis) {
     Arena *arena = analysis->subject->arena;
     if (analysis->is_past_limit) {
-        return arena_format(arena, "stopped at the limit of %d states, or at that on their size", MAX_LR_STATES);
+        return arena_format(arena, "stopped at the limit of %d states, or at that on their size",
+                            MAX_LR_STATES);
     }
     if (analysis->conflicts.count == 0) {
         return "";

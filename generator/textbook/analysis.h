@@ -23,7 +23,8 @@ typedef struct {
 
 Analysis analysis_build(const Subject *subject, Method method);
 
-// What is in a cell once Precedence has had its say. Its row is a state, or for LL(1) a nonterminal.
+// What is in a cell once Precedence has had its say. Its row is a state, or for LL(1) a
+// nonterminal.
 Conflict analysis_cell(const Analysis *analysis, int row, int terminal);
 
 // "s4/r2", "acc", for LL(1) "1/3"; or "".

@@ -5,7 +5,8 @@ enum { MAX_LISTED_CONFLICTS = 200 };
 
 static void add_sets(Document *document, const Subject *subject) {
     document_heading(document, "Nullable, FIRST and FOLLOW");
-    Table table = table_with_header(subject->arena, (const char *[]){"nonterminal", "nullable", "FIRST", "FOLLOW", NULL});
+    Table table = table_with_header(
+        subject->arena, (const char *[]){"nonterminal", "nullable", "FIRST", "FOLLOW", NULL});
     for (int i = 0; i < subject->nonterminals.count; i++) {
         int symbol = subject->nonterminals.items[i];
         bool is_nullable = subject->sets->nullable[symbol];
@@ -31,12 +32,16 @@ void output_rules(Document *document, const Subject *subject) {
 void output_overview(Document *document, const Subject *subject) {
     add_sets(document, subject);
     document_heading(document, "Methods");
-    Table table = table_with_header(subject->arena, (const char *[]){"method", "verdict", "states", "conflicts", "reason", NULL});
+    Table table = table_with_header(subject->arena, (const char *[]){"method", "verdict", "states",
+                                                                     "conflicts", "reason", NULL});
     for (Method method = LL1; method < METHOD_COUNT; method++) {
         Analysis analysis = analysis_build(subject, method);
         table_add(&table, method_titles[method]);
-        table_add(&table, analysis.is_past_limit ? "unknown" : analysis.conflicts.count > 0 ? "no" : "yes");
-        table_format(&table, analysis.automaton ? "%d" : "-", analysis.automaton ? analysis.automaton->states.count : 0);
+        table_add(&table, analysis.is_past_limit         ? "unknown"
+                          : analysis.conflicts.count > 0 ? "no"
+                                                         : "yes");
+        table_format(&table, analysis.automaton ? "%d" : "-",
+                     analysis.automaton ? analysis.automaton->states.count : 0);
         table_format(&table, analysis.is_past_limit ? "-" : "%d", analysis.conflicts.count);
         table_add(&table, analysis_reason(&analysis));
     }
@@ -50,8 +55,10 @@ void output_overview(Document *document, const Subject *subject) {
 static void add_item_sets(Document *document, const Analysis *analysis) {
     const Subject *subject = analysis->subject;
     const Automaton *automaton = analysis->automaton;
-    document_heading(document, arena_format(subject->arena, "%s item sets", method_titles[analysis->method]));
-    const char *header[] = {"state", "item", "next", analysis->method == LR0 ? NULL : "lookaheads", NULL};
+    document_heading(document,
+                     arena_format(subject->arena, "%s item sets", method_titles[analysis->method]));
+    const char *header[] = {"state", "item", "next", analysis->method == LR0 ? NULL : "lookaheads",
+                            NULL};
     Table table = table_with_header(subject->arena, header);
     for (int state = 0; state < automaton->states.count; state++) {
         Closure closure = automaton_closure(subject->arena, automaton, state);
@@ -91,8 +98,9 @@ static void add_merged(Document *document, const Analysis *analysis) {
     if (table.cells.count > table.column_count) {
         document_table(document, &table);
     } else {
-        document_paragraph(document, merged ? "None: no two LR(1) states have the same items."
-                                            : "Unknown: canonical LR(1) passes its limit of states.");
+        document_paragraph(document, merged
+                                         ? "None: no two LR(1) states have the same items."
+                                         : "Unknown: canonical LR(1) passes its limit of states.");
     }
 }
 
@@ -106,11 +114,14 @@ static void add_table(Document *document, const Analysis *analysis) {
     Table table = {subject->arena, 1 + terminals->count + gotos, {0}, 0};
     table_add(&table, automaton ? "state" : "nonterminal");
     for (int i = 0; i < terminals->count + gotos; i++) {
-        table_add(&table, subject_symbol(subject, i < terminals->count ? terminals->items[i] : nonterminals->items[i - terminals->count]));
+        table_add(&table, subject_symbol(subject, i < terminals->count
+                                                      ? terminals->items[i]
+                                                      : nonterminals->items[i - terminals->count]));
     }
     for (int i = 0; i < (automaton ? automaton->states.count : nonterminals->count); i++) {
         int row = automaton ? i : nonterminals->items[i];
-        table_add(&table, automaton ? arena_format(subject->arena, "%d", row) : subject_symbol(subject, row));
+        table_add(&table, automaton ? arena_format(subject->arena, "%d", row)
+                                    : subject_symbol(subject, row));
         for (int j = 0; j < terminals->count; j++) {
             Conflict cell = analysis_cell(analysis, row, terminals->items[j]);
             table_add(&table, analysis_cell_text(analysis, &cell));
@@ -139,12 +150,16 @@ void output_method(Document *document, const Analysis *analysis) {
     add_table(document, analysis);
     int count = analysis->conflicts.count;
     const char *title = method_titles[analysis->method];
-    document_paragraph(document, count == 0 ? arena_format(arena, "No cell has a conflict, so the grammar is %s.", title)
-                                            : arena_format(arena, "The grammar is not %s: %d cell%s a conflict.", title,
-                                                           count, count == 1 ? " has" : "s have"));
+    document_paragraph(
+        document, count == 0
+                      ? arena_format(arena, "No cell has a conflict, so the grammar is %s.", title)
+                      : arena_format(arena, "The grammar is not %s: %d cell%s a conflict.", title,
+                                     count, count == 1 ? " has" : "s have"));
     StringVector lines = {0};
     for (int i = 0; i < count && i <= MAX_LISTED_CONFLICTS; i++) {
-        PUSH(arena, lines, i < MAX_LISTED_CONFLICTS ? analysis_explain(analysis, &analysis->conflicts.items[i]) : "...");
+        PUSH(arena, lines,
+             i < MAX_LISTED_CONFLICTS ? analysis_explain(analysis, &analysis->conflicts.items[i])
+                                      : "...");
     }
     if (count > 0) {
         document_lines(document, lines);

@@ -91,8 +91,12 @@ static Word read_word(const BnfReader *reader, const char *start, const char *en
                           span_of(reader, start, close + size), true};
         }
     }
-    const char *close = *start == '<' && isalpha((unsigned char)start[1]) ? find_between(start, end, ">") : NULL;
-    const char *at = close && !find_between(start + 1, close, "|") && !find_between(start + 1, close, "<") ? close : start;
+    const char *close =
+        *start == '<' && isalpha((unsigned char)start[1]) ? find_between(start, end, ">") : NULL;
+    const char *at =
+        close && !find_between(start + 1, close, "|") && !find_between(start + 1, close, "<")
+            ? close
+            : start;
     do {
         at++;
     } while (at < end && !blank_at(at) && (*at != '|' || *start == '|'));
@@ -100,7 +104,8 @@ static Word read_word(const BnfReader *reader, const char *start, const char *en
 }
 
 static bool is_bar(const char *at, const char *line, const char *end) {
-    bool is_or_operator = at > line && blank_at(at - 1) && at[1] == '|' && at + 2 < end && blank_at(at + 2);
+    bool is_or_operator =
+        at > line && blank_at(at - 1) && at[1] == '|' && at + 2 < end && blank_at(at + 2);
     return *at == '|' && !is_or_operator;
 }
 
@@ -124,15 +129,28 @@ static void read_alternatives(BnfReader *reader, int left, const char *at, const
 static const char *skip_rule_number(const char *at, const char *end) {
     const char *digits = at + (*at == '(');
     const char *after = digits + strspn(digits, "0123456789");
-    bool is_number = after > digits && *after && (strchr(".):", *after) || blank_at(after)) && !arrow_at(after);
+    bool is_number =
+        after > digits && *after && (strchr(".):", *after) || blank_at(after)) && !arrow_at(after);
     return is_number && after < end ? skip_blanks(after + !blank_at(after), end) : at;
+}
+
+static bool means_empty(Word word) {
+    static const char *const empties[] = {"ε", "ϵ", "λ", "epsilon"};
+    return !word.is_quoted &&
+           starts_with_any(word.text, empties, COUNT_OF(empties)) == strlen(word.text);
 }
 
 static int read_left_side(BnfReader *reader, const char *at, const char *arrow) {
     Word word = read_word(reader, at, arrow);
-    if (word.is_quoted || skip_blanks(reader->text + word.span.end, arrow) != arrow) {
+    const char *initial = word.text + (word.text[0] == '<');
+    uint32_t code = text_next_code_point(&initial);
+    bool is_letter = code < 0x80
+                         ? isalpha((int)code) || code == '_'
+                         : code >= 0xC0 && (code < 0x2000 || code >= 0x3040) && code != 0xFEFF;
+    if (word.is_quoted || !is_letter || means_empty(word) ||
+        skip_blanks(reader->text + word.span.end, arrow) != arrow) {
         diagnose_error(reader->diagnostics, span_of(reader, at, arrow),
-                       "the left side of a rule is one nonterminal, with no spaces or quotes");
+                       "the left side of a rule is one nonterminal, such as E, E' or <if stmt>");
     }
     int left = interner_add_string(&reader->nonterminals, word.text);
     if (left == reader->definitions.count) {
@@ -159,14 +177,9 @@ static void read_line(BnfReader *reader, const char *at, const char *end) {
         diagnose_error(reader->diagnostics, span_of(reader, at, at + 1),
                        "there is no rule yet for this line to go on with");
     } else {
-        read_alternatives(reader, LAST(reader->rules).left, at + (*at == '|' ? 1 : arrow_at(at)), end);
+        read_alternatives(reader, LAST(reader->rules).left, at + (*at == '|' ? 1 : arrow_at(at)),
+                          end);
     }
-}
-
-static bool means_empty(const BnfReader *reader, Word word) {
-    static const char *const empties[] = {"ε", "ϵ", "λ", "epsilon"};
-    return !word.is_quoted && interner_find_string(&reader->nonterminals, word.text) < 0 &&
-           starts_with_any(word.text, empties, COUNT_OF(empties)) == strlen(word.text);
 }
 
 static void note_split(BnfReader *reader, Interner *noted, const char *word, StringVector symbols) {
@@ -191,7 +204,8 @@ static Splitter survey_words(const BnfReader *reader) {
         const Line *rule = &reader->rules.items[i];
         has_spaces |= rule->words.count > 1;
         for (int j = 0; j < rule->words.count; j++) {
-            splitter.is_compact |= !rule->words.items[j].is_quoted && compact_survey(&splitter, rule->words.items[j].text);
+            splitter.is_compact |= !rule->words.items[j].is_quoted &&
+                                   compact_survey(&splitter, rule->words.items[j].text);
         }
     }
     splitter.is_compact &= !has_spaces;
@@ -209,7 +223,7 @@ static void split_words(BnfReader *reader) {
             Word word = written.words.items[j];
             if (word.is_quoted) {
                 PUSH(reader->arena, rule->words, word);
-            } else if (!means_empty(reader, word)) {
+            } else if (!means_empty(word)) {
                 StringVector symbols = compact_split(&splitter, word.text);
                 if (symbols.count == 0) {
                     diagnose_error(reader->diagnostics, word.span,
@@ -257,7 +271,7 @@ static const char *terminal_name(const BnfReader *reader, Word word) {
         return is_named ? NULL : word.text;
     }
     word.is_quoted = false;
-    bool misleads = is_named || strcmp(word.text, "$") == 0 || means_empty(reader, word);
+    bool misleads = is_named || strcmp(word.text, "$") == 0 || means_empty(word);
     return misleads ? arena_format(reader->arena, "'%s'", word.text) : word.text;
 }
 
@@ -276,13 +290,15 @@ static void add_symbols(BnfReader *reader, Grammar *grammar, Interner *terminals
     }
     grammar->terminal_count = grammar->symbols.count;
     const char *start = reader->nonterminals.keys.items[0].bytes;
-    while (interner_find_string(&reader->nonterminals, start) >= 0 || interner_find_string(terminals, start) >= 0) {
+    while (interner_find_string(&reader->nonterminals, start) >= 0 ||
+           interner_find_string(terminals, start) >= 0) {
         start = arena_format(arena, "%s'", start);
     }
     PUSH(arena, grammar->symbols, (Symbol){start, SYMBOL_START, reader->definitions.items[0], 0});
     for (int i = 0; i < reader->definitions.count; i++) {
         PUSH(arena, grammar->symbols,
-             (Symbol){reader->nonterminals.keys.items[i].bytes, SYMBOL_PRODUCTION, reader->definitions.items[i], 0});
+             (Symbol){reader->nonterminals.keys.items[i].bytes, SYMBOL_PRODUCTION,
+                      reader->definitions.items[i], 0});
     }
     if (grammar->symbols.count > MAX_BNF_SYMBOLS) {
         diagnose_error(reader->diagnostics, grammar->symbols.items[MAX_BNF_SYMBOLS].span,
@@ -302,12 +318,14 @@ static const Grammar *make_grammar(BnfReader *reader) {
         const Line *line = &reader->rules.items[i];
         Rule rule = {.left = first + line->left, .alternative = i};
         Alternative alternative = {.production = rule.left, .span = line->span};
-        alternative.name = arena_format(arena, "%s (%d)", grammar->symbols.items[rule.left].name, i + 1);
+        alternative.name =
+            arena_format(arena, "%s (%d)", grammar->symbols.items[rule.left].name, i + 1);
         for (int j = 0; j < line->words.count; j++) {
             const char *name = terminal_name(reader, line->words.items[j]);
             PUSH(arena, rule.right,
                  name ? interner_find_string(&terminals, name)
-                      : first + interner_find_string(&reader->nonterminals, line->words.items[j].text));
+                      : first +
+                            interner_find_string(&reader->nonterminals, line->words.items[j].text));
             PUSH(arena, alternative.elements, (WrittenElement){LAST(rule.right), 0});
         }
         PUSH(arena, grammar->rules, rule);
@@ -318,12 +336,15 @@ static const Grammar *make_grammar(BnfReader *reader) {
 
 const Grammar *bnf_read(Arena *arena, Diagnostics *diagnostics, const char **note) {
     const Source *source = diagnostics->source;
-    BnfReader reader = {arena, diagnostics, source->text, .nonterminals.arena = arena, .note.arena = arena};
+    BnfReader reader = {arena, diagnostics, source->text, .nonterminals.arena = arena,
+                        .note.arena = arena};
     *note = NULL;
     for (int at = 0; at < source->length; at++) {
-        if ((unsigned char)source->text[at] < ' ' && (!source->text[at] || !strchr("\t\r\n", source->text[at]))) {
+        if ((unsigned char)source->text[at] < ' ' &&
+            (!source->text[at] || !strchr("\t\r\n", source->text[at]))) {
             const char *suspicion = source_suspicion(source);
-            diagnose_error(diagnostics, (Span){at, at + 1}, "%s", suspicion ? suspicion : "stray control character");
+            diagnose_error(diagnostics, (Span){at, at + 1}, "%s",
+                           suspicion ? suspicion : "stray control character");
             return NULL;
         }
     }
@@ -333,7 +354,8 @@ const Grammar *bnf_read(Arena *arena, Diagnostics *diagnostics, const char **not
         at = end;
     }
     if (reader.rules.count == 0 && diagnostics->error_count == 0) {
-        diagnose_error(diagnostics, (Span){0, 0}, "there is no rule; write one such as 'S -> a S | b'");
+        diagnose_error(diagnostics, (Span){0, 0},
+                       "there is no rule; write one such as 'S -> a S | b'");
     }
     split_words(&reader);
     drop_end_markers(&reader);

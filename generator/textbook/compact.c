@@ -9,8 +9,9 @@ enum { LONGEST_SPLIT = 200, LONGEST_RUN_OF_LETTERS = 3 };
 
 // Terminals of several characters that exercises use with no explanation.
 static const char *const customary[] = {
-    "id", "num", "var", "int",  "if", "then", "else", "do", "while", "true", "false", "not", "and", "or",
-    "op", "end", "begin", "const", ":=", "==", "<=",   ">=", "!=",    "&&",   "||",    "**",  "->"};
+    "id",   "num",   "var", "int", "if", "then", "else", "do",    "while",
+    "true", "false", "not", "and", "or", "op",   "end",  "begin", "const",
+    ":=",   "==",    "<=",  ">=",  "!=", "&&",   "||",   "**",    "->"};
 
 static bool is_customary(const char *text) {
     for (int i = 0; i < COUNT_OF(customary); i++) {
@@ -33,7 +34,8 @@ static size_t character_size(const char *at) {
 
 // The longest nonterminal that starts here and is shorter than `limit`. In the middle of a word,
 // only a name with a capital counts: `e` is not in `else`.
-static size_t nonterminal_at(const Splitter *splitter, const char *word, const char *at, size_t limit) {
+static size_t nonterminal_at(const Splitter *splitter, const char *word, const char *at,
+                             size_t limit) {
     for (size_t size = strlen(at) < limit ? strlen(at) : limit - 1; size > 0; size--) {
         bool is_apart = (at == word || !is_wordlike(at[-1])) && !is_wordlike(at[size]);
         if (at[size] != '\'' && (is_apart || !islower((unsigned char)*at)) &&
@@ -61,7 +63,8 @@ static StringVector pieces_of(const Splitter *splitter, const char *word) {
             do {
                 end += character_size(end);
             } while (*end && is_wordlike(*end) == is_wordlike(*at) && !strchr("()[]{},;", *at) &&
-                     !strchr("()[]{},;", *end) && !nonterminal_at(splitter, word, end, LONGEST_SPLIT));
+                     !strchr("()[]{},;", *end) &&
+                     !nonterminal_at(splitter, word, end, LONGEST_SPLIT));
         }
         PUSH(splitter->arena, pieces, arena_copy(splitter->arena, at, (size_t)(end - at)));
         at = end;
@@ -74,7 +77,8 @@ static bool is_nonterminal(const Splitter *splitter, const char *text) {
 }
 
 bool compact_survey(Splitter *splitter, const char *word) {
-    StringVector pieces = strlen(word) < LONGEST_SPLIT ? pieces_of(splitter, word) : (StringVector){0};
+    StringVector pieces =
+        strlen(word) < LONGEST_SPLIT ? pieces_of(splitter, word) : (StringVector){0};
     bool holds_nonterminal = false;
     bool is_plain = true;
     for (int i = 0; i < pieces.count; i++) {
@@ -129,13 +133,17 @@ StringVector compact_split(const Splitter *splitter, const char *word) {
         const char *piece = pieces.items[i];
         bool touches_letters = (i > 0 && is_wordlike(*pieces.items[i - 1])) ||
                                (i + 1 < pieces.count && is_wordlike(*pieces.items[i + 1]));
-        if (is_nonterminal(splitter, piece) && touches_letters && is_made_of_shorter(splitter, piece)) {
+        if (is_nonterminal(splitter, piece) && touches_letters &&
+            is_made_of_shorter(splitter, piece)) {
             return (StringVector){0};
         }
-        RunReading reading = is_nonterminal(splitter, piece) ? STAYS_WHOLE : read_run(splitter, piece, touches_letters);
+        RunReading reading = is_nonterminal(splitter, piece)
+                                 ? STAYS_WHOLE
+                                 : read_run(splitter, piece, touches_letters);
         if (reading == IS_UNCLEAR) {
             // Where other rules have spaces, a word such as `Sum` or `ELSE` is a terminal.
-            return splitter->is_compact && !isupper((unsigned char)*piece) ? (StringVector){0} : whole;
+            return splitter->is_compact && !isupper((unsigned char)*piece) ? (StringVector){0}
+                                                                           : whole;
         }
         has_reason |= is_nonterminal(splitter, piece);
         for (const char *at = piece; *at;) {

@@ -31,9 +31,14 @@ static void add_latex_character(Text *out, uint32_t code) {
     static const struct {
         uint32_t code;
         const char *latex;
-    } signs[] = {{0x3B5, "$\\varepsilon$"}, {0x2022, "$\\bullet$"}, {0x2192, "$\\to$"},
-                 {0x21D2, "$\\Rightarrow$"}, {0x2502, "|"},         {0x251C, "+"},
-                 {0x2514, "+"},              {0x2500, "-"}};
+    } signs[] = {{0x3B5, "$\\varepsilon$"},
+                 {0x2022, "$\\bullet$"},
+                 {0x2192, "$\\to$"},
+                 {0x21D2, "$\\Rightarrow$"},
+                 {0x2502, "|"},
+                 {0x251C, "+"},
+                 {0x2514, "+"},
+                 {0x2500, "-"}};
     for (int i = 0; i < COUNT_OF(signs); i++) {
         if (signs[i].code == code) {
             text_add(out, signs[i].latex);
@@ -41,7 +46,8 @@ static void add_latex_character(Text *out, uint32_t code) {
         }
     }
     // These are the letters of Latin-1 that LaTeX's default fonts have.
-    bool is_accented = code >= 0xC0 && code <= 0xFF && !strchr("\xD0\xD7\xDE\xF0\xF7\xFE", (int)code);
+    bool is_accented =
+        code >= 0xC0 && code <= 0xFF && !strchr("\xD0\xD7\xDE\xF0\xF7\xFE", (int)code);
     if (is_accented || code == ' ' || (code < 0x7F && isalnum((int)code))) {
         text_add_code_point(out, code);
     } else if (code > ' ' && code < 0x7F) {
@@ -94,7 +100,8 @@ void document_lines(Document *document, StringVector lines) {
     start_block(document);
     for (int i = 0; i < lines.count; i++) {
         if (document->format != AS_LATEX) {
-            text_format(out, "%s%s\n", document->format == AS_MARKDOWN ? "    " : "", lines.items[i]);
+            text_format(out, "%s%s\n", document->format == AS_MARKDOWN ? "    " : "",
+                        lines.items[i]);
             continue;
         }
         text_add(out, "\\mbox{}");
@@ -163,7 +170,8 @@ static void add_markdown_table(Document *document, const Table *table) {
 }
 
 // The first column, and those from `first` up to `end`.
-static void add_latex_part(Document *document, const Table *table, const int *widths, int first, int end) {
+static void add_latex_part(Document *document, const Table *table, const int *widths, int first,
+                           int end) {
     Text *out = &document->body;
     text_add(out, "\\begin{longtable}[l]{|");
     for (int column = 0; column < end; column = column == 0 ? first : column + 1) {
@@ -195,8 +203,9 @@ void document_table(Document *document, const Table *table) {
     } else {
         const int *widths = column_widths(table, LATEX_CELL_WIDTH);
         for (int first = 1, end = 1; first < table->column_count; first = end) {
-            for (int width = widths[0] + 3; end < table->column_count &&
-                                            (end == first || width + widths[end] <= LATEX_PAGE_WIDTH);) {
+            for (int width = widths[0] + 3;
+                 end < table->column_count &&
+                 (end == first || width + widths[end] <= LATEX_PAGE_WIDTH);) {
                 width += widths[end++] + 3;
             }
             add_latex_part(document, table, widths, first, end);

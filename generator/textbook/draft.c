@@ -20,6 +20,7 @@ static const char *plain_name(Draft *draft, const Symbol *symbol, bool is_bnf) {
         }
     }
     bool is_made_up = !is_bnf && (symbol->kind != SYMBOL_PRODUCTION || symbol->name[0] == '(');
+    text_add(&name, !is_bnf && strcmp(symbol->name, "epsilon") == 0 ? "'" : "");
     text_add(&name, !is_made_up ? "" : symbol->kind == SYMBOL_LIST ? "list" : "part");
     return text_string(&name);
 }
@@ -40,15 +41,17 @@ Draft draft_new(const Subject *subject, bool is_pruned) {
     for (int i = 0; i < grammar->symbols.count; i++) {
         const Symbol *symbol = &grammar->symbols.items[i];
         add_symbol(&draft, i == END_OF_FILE || symbol->kind == SYMBOL_START ? ""
-                           : symbol->kind == SYMBOL_TERMINAL                ? symbol->name
-                                                                            : plain_name(&draft, symbol, !subject->front_end));
+                           : symbol->kind == SYMBOL_TERMINAL
+                               ? symbol->name
+                               : plain_name(&draft, symbol, !subject->front_end));
         if (i > grammar->terminal_count && (!is_pruned || subject->sets->shortest_rule[i] >= 0)) {
             PUSH(draft.arena, draft.order, i);
         }
     }
     for (int i = 1; i < grammar->rules.count; i++) {
         const Rule *rule = &grammar->rules.items[i];
-        if (!is_pruned || sets_length(subject->sets, rule->right.items, rule->right.count) != ENDLESS) {
+        if (!is_pruned ||
+            sets_length(subject->sets, rule->right.items, rule->right.count) != ENDLESS) {
             draft_add_rule(&draft, rule->left, rule->right, (IntVector){0}, 0);
         }
     }
@@ -79,22 +82,27 @@ void draft_add_rule(Draft *draft, int left, IntVector first, IntVector second, i
     }
     IntVector rule = {0};
     for (int i = 0; i < first.count + second.count - skipped; i++) {
-        PUSH(draft->arena, rule, i < first.count ? first.items[i] : second.items[i - first.count + skipped]);
+        PUSH(draft->arena, rule,
+             i < first.count ? first.items[i] : second.items[i - first.count + skipped]);
     }
     Sequences *rules = &draft->rules.items[left];
-    draft->size += rule.count > MAX_BNF_LENGTH ? MAX_DRAFT_SIZE : 10L * rule.count + 100 + rules->count;
+    draft->size +=
+        rule.count > MAX_BNF_LENGTH ? MAX_DRAFT_SIZE : 10L * rule.count + 100 + rules->count;
     for (int i = 0; i < rules->count; i++) {
         if (rules->items[i].count == rule.count &&
-            (rule.count == 0 || memcmp(rules->items[i].items, rule.items, (size_t)rule.count * sizeof(int)) == 0)) {
+            (rule.count == 0 ||
+             memcmp(rules->items[i].items, rule.items, (size_t)rule.count * sizeof(int)) == 0)) {
             return;
         }
     }
     PUSH(draft->arena, *rules, rule);
+    draft->size += ++draft->rule_count > MAX_BNF_RULES ? MAX_DRAFT_SIZE : 0;
 }
 
 Sequences draft_take_rules(Draft *draft, int left) {
     Sequences rules = draft->rules.items[left];
     draft->rules.items[left] = (Sequences){0};
+    draft->rule_count -= rules.count;
     return rules;
 }
 
@@ -105,12 +113,15 @@ bool draft_is_too_large(const Draft *draft) {
 static void add_name(const Draft *draft, Text *text, int symbol, bool quotes_terminals) {
     const char *name = draft->names.items[symbol];
     size_t length = strlen(name);
-    bool is_quoted = length > 2 && name[0] == '\'' && name[length - 1] == '\'';
-    bool needs_quotes = quotes_terminals || strpbrk(name, "| \t\"") || name[0] == '\'' || strcmp(name, "epsilon") == 0;
-    const char *quote = symbol >= draft->terminal_count || is_quoted || !needs_quotes ? ""
-                        : strchr(name, '\'')                                         ? "\""
-                                                                                     : "'";
-    text_format(text, " %s%s%s", quote, name, quote);
+    bool is_quoted = length > 2 && name[0] == '\'' && strchr(name + 2, '\'') == name + length - 1;
+    bool needs_quotes = quotes_terminals || strpbrk(name, "| \t\"") || name[0] == '\'' ||
+                        strcmp(name, "epsilon") == 0;
+    text_format(text,
+                symbol >= draft->terminal_count || is_quoted || !needs_quotes ? " %s"
+                : !strchr(name + 1, '\'')                                     ? " '%s'"
+                : !strchr(name + 1, '"')                                      ? " \"%s\""
+                                                                              : " “%s”",
+                name);
 }
 
 static const char *print_rules(const Draft *draft, bool quotes_terminals) {
@@ -142,9 +153,11 @@ const char *draft_text(const Draft *draft) {
     const char *note = NULL;
     for (int quoted = 1; quoted >= 0; quoted--) {
         texts[quoted] = print_rules(draft, quoted);
-        Diagnostics diagnostics = {.arena = draft->arena,
-                                   .source = source_new(draft->arena, "", texts[quoted], strlen(texts[quoted]))};
+        Diagnostics diagnostics = {
+            .arena = draft->arena,
+            .source = source_new(draft->arena, "", texts[quoted], strlen(texts[quoted]))};
         grammars[quoted] = bnf_read(draft->arena, &diagnostics, &note);
     }
-    return texts[!grammars[0] || !grammars[1] || note || grammars[0]->symbols.count != grammars[1]->symbols.count];
+    return texts[!grammars[0] || !grammars[1] || note ||
+                 grammars[0]->symbols.count != grammars[1]->symbols.count];
 }

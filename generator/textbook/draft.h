@@ -14,7 +14,8 @@ typedef struct {
     VECTOR(Sequences) rules; // By symbol.
     IntVector order;         // The nonterminals as they are printed, the start first.
     Interner taken;          // Names.
-    long size;               // In symbols that were ever written.
+    int rule_count;
+    long size; // In symbols that were ever written.
 } Draft;
 
 // With `is_pruned`, it has no rule that derives no sentence.

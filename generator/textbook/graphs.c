@@ -24,17 +24,21 @@ static const char *escaped(Arena *arena, const char *label) {
 }
 
 json_t *graph_new(const char *direction) {
-    return json_pack("{ss sb s[] s[]}", "direction", direction, "is_tree", strcmp(direction, "TB") == 0, "nodes", "edges");
+    return json_pack("{ss sb s[] s[]}", "direction", direction, "is_tree",
+                     strcmp(direction, "TB") == 0, "nodes", "edges");
 }
 
-void graph_add_node(Arena *arena, json_t *graph, int number, const char *label, const char *attributes) {
+void graph_add_node(Arena *arena, json_t *graph, int number, const char *label,
+                    const char *attributes) {
     json_array_append_new(json_object_get(graph, "nodes"),
-                          json_pack("{si ss ss}", "number", number, "label", escaped(arena, label), "attributes", attributes));
+                          json_pack("{si ss ss}", "number", number, "label", escaped(arena, label),
+                                    "attributes", attributes));
 }
 
 void graph_add_edge(Arena *arena, json_t *graph, int from, int to, const char *label) {
-    json_array_append_new(json_object_get(graph, "edges"),
-                          json_pack("{si si ss}", "from", from, "to", to, "label", escaped(arena, label)));
+    json_array_append_new(
+        json_object_get(graph, "edges"),
+        json_pack("{si si ss}", "from", from, "to", to, "label", escaped(arena, label)));
 }
 
 const char *graph_finish(Arena *arena, json_t *graph) {
@@ -59,9 +63,11 @@ const char *output_automaton_dot(const Analysis *analysis) {
         for (int i = 0; i < closure.count && label.length < LONGEST_LABEL; i++) {
             ClosureItem item = closure.items[i];
             text_format(&label, "%s%s%s\n", subject_item(subject, item.item.rule, item.item.dot),
-                        item.lookahead.words ? " ,  " : "", item.lookahead.words ? subject_set(subject, item.lookahead) : "");
+                        item.lookahead.words ? " ,  " : "",
+                        item.lookahead.words ? subject_set(subject, item.lookahead) : "");
         }
-        graph_add_node(arena, graph, state, text_string(&label), has_conflict[state] ? "color=red, penwidth=2" : "");
+        graph_add_node(arena, graph, state, text_string(&label),
+                       has_conflict[state] ? "color=red, penwidth=2" : "");
         for (int i = 0; i < automaton->states.items[state].transitions.count; i++) {
             Transition step = automaton->states.items[state].transitions.items[i];
             graph_add_edge(arena, graph, state, step.target, subject_symbol(subject, step.symbol));
@@ -77,7 +83,8 @@ static void add_character(Text *text, uint32_t code) {
 
 static const char *set_text(Arena *arena, CodeSet set) {
     set = code_set_covers(set, FIRST_SURROGATE - 1, FIRST_SURROGATE - 1)
-              ? code_set_union(arena, set, code_set_range(arena, FIRST_SURROGATE, LAST_SURROGATE)) : set;
+              ? code_set_union(arena, set, code_set_range(arena, FIRST_SURROGATE, LAST_SURROGATE))
+              : set;
     CodeSet others = code_set_difference(arena, code_set_range(arena, 0, MAX_CODE_POINT), set);
     Text text = {.arena = arena};
     if (others.count < set.count) {
@@ -103,19 +110,23 @@ const char *output_lexer_dot(const Subject *subject) {
     const Dfa *dfa = &lexer->characters;
     json_t *graph = graph_new("LR");
     for (int i = 0; i < lexicon->states.count; i++) {
-        graph_add_node(arena, graph, dfa->state_count + i, lexicon->states.items[i], "shape=plaintext");
+        graph_add_node(arena, graph, dfa->state_count + i, lexicon->states.items[i],
+                       "shape=plaintext");
         graph_add_edge(arena, graph, dfa->state_count + i, dfa->entries.items[i], "");
     }
     CodeSet *sets = NEW_ARRAY(arena, CodeSet, dfa->state_count);
     for (int state = 1; state < dfa->state_count; state++) {
         int token = dfa->accepts[state];
-        graph_add_node(arena, graph, state, token ? lexicon->tokens.items[token].name : arena_format(arena, "%d", state),
+        graph_add_node(arena, graph, state,
+                       token ? lexicon->tokens.items[token].name : arena_format(arena, "%d", state),
                        token ? "shape=ellipse, peripheries=2" : "shape=circle");
-        for (int class = 0; class < dfa->class_count; class++) {
+        for (int class = 0; class < dfa->class_count; class ++) {
             int target = dfa_next(dfa, state, class);
-            sets[target] = target == DEAD_STATE ? sets[target] : code_set_union(arena, sets[target], lexer->classes[class]);
+            sets[target] = target == DEAD_STATE
+                               ? sets[target]
+                               : code_set_union(arena, sets[target], lexer->classes[class]);
         }
-        for (int class = 0; class < dfa->class_count; class++) {
+        for (int class = 0; class < dfa->class_count; class ++) {
             int target = dfa_next(dfa, state, class);
             if (sets[target].count > 0) {
                 graph_add_edge(arena, graph, state, target, set_text(arena, sets[target]));

@@ -88,7 +88,8 @@ static void remove_direct(Draft *draft, int left) {
         if (!starts_with(rule, left)) {
             draft_add_rule(draft, left, rule, rest, 0);
         } else if (rule.count > 1) {
-            draft_add_rule(draft, rest.items[0], (IntVector){rule.items + 1, rule.count - 1, 0}, rest, 0);
+            draft_add_rule(draft, rest.items[0], (IntVector){rule.items + 1, rule.count - 1, 0},
+                           rest, 0);
         }
     }
     if (rest.count > 0) {
@@ -213,7 +214,8 @@ static int common_length(const Sequences *rules, int first) {
     bool is_shared = false;
     for (int i = first + 1; i < rules->count && model.count > 0; i++) {
         int same = 0;
-        while (same < length && same < rules->items[i].count && rules->items[i].items[same] == model.items[same]) {
+        while (same < length && same < rules->items[i].count &&
+               rules->items[i].items[same] == model.items[same]) {
             same++;
         }
         length = same > 0 ? same : length;
@@ -231,7 +233,8 @@ static void factor(Draft *draft, int left) {
             draft_add_rule(draft, left, rules.items[i], nothing, 0);
         } else if (length > 0) {
             int rest = draft_add_nonterminal(draft, left);
-            draft_add_rule(draft, left, (IntVector){rules.items[i].items, length, 0}, just(draft->arena, rest), 0);
+            draft_add_rule(draft, left, (IntVector){rules.items[i].items, length, 0},
+                           just(draft->arena, rest), 0);
             for (int j = i; j < rules.count; j++) {
                 if (starts_with(rules.items[j], rules.items[i].items[0])) {
                     draft_add_rule(draft, rest, nothing, rules.items[j], length);
@@ -245,17 +248,22 @@ static void factor(Draft *draft, int left) {
 const char *rewrite(const Subject *subject, bool removes_left_recursion, bool factors,
                     Diagnostics *diagnostics) {
     const Symbol *start = &subject->grammar->symbols.items[subject->nonterminals.items[0]];
-    if (removes_left_recursion && subject->sets->shortest_rule[subject->nonterminals.items[0]] < 0) {
+    if (removes_left_recursion &&
+        subject->sets->shortest_rule[subject->nonterminals.items[0]] < 0) {
         diagnose_error(diagnostics, start->span,
-                       "'%s' derives no sentence, so its recursion has no way out to start with", start->name);
+                       "'%s' derives no sentence, so its recursion has no way out to start with",
+                       start->name);
         return NULL;
     }
-    Draft draft = removes_left_recursion ? without_left_recursion(subject) : draft_new(subject, false);
-    for (int left = draft.terminal_count; factors && left < draft.names.count && !draft_is_too_large(&draft); left++) {
+    Draft draft =
+        removes_left_recursion ? without_left_recursion(subject) : draft_new(subject, false);
+    for (int left = draft.terminal_count;
+         factors && left < draft.names.count && !draft_is_too_large(&draft); left++) {
         factor(&draft, left);
     }
     if (draft_is_too_large(&draft)) {
-        diagnose_error(diagnostics, start->span, "the rewritten grammar would pass the limit on its size");
+        diagnose_error(diagnostics, start->span,
+                       "the rewritten grammar would pass the limit on its size");
         return NULL;
     }
     return draft_text(&draft);

@@ -7,7 +7,8 @@
 
 static const char blanks[] = " \t\r\n";
 
-static void add_terminal(const Subject *subject, Sentence *sentence, int terminal, const char *text) {
+static void add_terminal(const Subject *subject, Sentence *sentence, int terminal,
+                         const char *text) {
     PUSH(subject->arena, sentence->terminals, terminal);
     PUSH(subject->arena, sentence->texts, text);
 }
@@ -21,7 +22,8 @@ static Interner terminal_names(const Subject *subject) {
 }
 
 // Returns in how many ways, up to 2, a word is a run of terminals. It adds them if there is one.
-static int split_word(const Subject *subject, const Interner *names, const char *word, Sentence *sentence) {
+static int split_word(const Subject *subject, const Interner *names, const char *word,
+                      Sentence *sentence) {
     size_t length = strlen(word);
     size_t longest = 0;
     for (int i = 0; i < names->keys.count; i++) {
@@ -59,10 +61,13 @@ static void read_word(const Subject *subject, const Interner *names, const char 
     if (ways == 1) {
         sentence->note = "";
     } else if (ways > 1) {
-        diagnose_error(diagnostics, span, "'%s' can be split into terminals in several ways; put spaces between them", word);
+        diagnose_error(diagnostics, span,
+                       "'%s' can be split into terminals in several ways; put spaces between them",
+                       word);
     } else {
-        diagnose_error(diagnostics, span, "'%s' is not a terminal, nor a run of them; the terminals are: %s", word,
-                       subject_symbols(subject, subject->terminals.items, subject->terminals.count - 1));
+        diagnose_error(
+            diagnostics, span, "'%s' is not a terminal, nor a run of them; the terminals are: %s",
+            word, subject_symbols(subject, subject->terminals.items, subject->terminals.count - 1));
     }
 }
 
@@ -74,18 +79,21 @@ static void read_terminals(const Subject *subject, Sentence *sentence, Diagnosti
         Span span = {(int)(at - start), (int)(at - start) + (int)length};
         char *word = arena_copy(subject->arena, at, length);
         at += length;
-        if (word[length - 1] == '$' && !at[strspn(at, blanks)] && interner_find_string(&names, "'$'") < 0 &&
+        if (word[length - 1] == '$' && !at[strspn(at, blanks)] &&
+            interner_find_string(&names, "'$'") < 0 &&
             interner_find_string(&names, word) <= END_OF_FILE) {
             word[length - 1] = '\0';
         }
-        bool is_empty = !*word || strcmp(word, "ε") == 0 || strcmp(word, "λ") == 0 || strcmp(word, "epsilon") == 0;
+        bool is_empty = !*word || strcmp(word, "ε") == 0 || strcmp(word, "λ") == 0 ||
+                        strcmp(word, "epsilon") == 0;
         if (!is_empty) {
             read_word(subject, &names, word, span, sentence, diagnostics);
         }
     }
     if (sentence->note) {
-        sentence->note = arena_format(subject->arena, "reading the sentence as '%s'",
-                                      subject_symbols(subject, sentence->terminals.items, sentence->terminals.count));
+        sentence->note = arena_format(
+            subject->arena, "reading the sentence as '%s'",
+            subject_symbols(subject, sentence->terminals.items, sentence->terminals.count));
     }
 }
 
@@ -93,14 +101,17 @@ static void read_text(const Subject *subject, Sentence *sentence, Diagnostics *d
     const mt_language *language = subject->front_end->language;
     const Source *source = diagnostics->source;
     mt_lexer *lexer = mti_lexer(language, source->text, (size_t)source->length, "", NULL);
-    for (void *token = mt_lexer_next(lexer); mt_kind(token) > MTI_EOF; token = mt_lexer_next(lexer)) {
+    for (void *token = mt_lexer_next(lexer); mt_kind(token) > MTI_EOF;
+         token = mt_lexer_next(lexer)) {
         if (!(language->tokens[mt_kind(token)].flags & MTI_IS_IGNORED)) {
-            add_terminal(subject, sentence, mt_kind(token), arena_copy(subject->arena, mt_text(token), mt_length(token)));
+            add_terminal(subject, sentence, mt_kind(token),
+                         arena_copy(subject->arena, mt_text(token), mt_length(token)));
         }
     }
     const mt_error *error = mt_error_at(mt_lexer_tree(lexer), 0);
     if (error) {
-        diagnose_error(diagnostics, (Span){(int)error->range.start, (int)error->range.end}, "%s", error->message);
+        diagnose_error(diagnostics, (Span){(int)error->range.start, (int)error->range.end}, "%s",
+                       error->message);
     }
     mt_lexer_free(lexer);
 }
@@ -133,7 +144,8 @@ Sentence sentence_read(const Subject *subject, Diagnostics *diagnostics) {
         read_text(subject, &sentence, diagnostics);
     }
     if (sentence.terminals.count > MAX_SENTENCE_LENGTH) {
-        diagnose_error(diagnostics, (Span){0, 0}, "the sentence passes the limit of %d tokens", MAX_SENTENCE_LENGTH);
+        diagnose_error(diagnostics, (Span){0, 0}, "the sentence passes the limit of %d tokens",
+                       MAX_SENTENCE_LENGTH);
     }
     add_terminal(subject, &sentence, END_OF_FILE, "$");
     return sentence;

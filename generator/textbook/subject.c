@@ -67,7 +67,8 @@ const char *subject_symbol(const Subject *subject, int symbol) {
     if (symbol == END_OF_FILE) {
         return "$";
     }
-    return whole->kind == SYMBOL_TAIL ? arena_format(subject->arena, "<%s>", whole->name) : whole->name;
+    return whole->kind == SYMBOL_TAIL ? arena_format(subject->arena, "<%s>", whole->name)
+                                      : whole->name;
 }
 
 const char *subject_symbols(const Subject *subject, const int *symbols, int count) {

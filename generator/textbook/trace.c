@@ -31,7 +31,8 @@ PRINTF_LIKE(2, 3) static void add_step(Machine *machine, const char *format, ...
     va_start(values, format);
     const char *action = arena_vformat(machine->subject->arena, format, values);
     va_end(values);
-    PUSH(machine->subject->arena, machine->trace->steps, (TraceStep){stack_text(machine), action, machine->position});
+    PUSH(machine->subject->arena, machine->trace->steps,
+         (TraceStep){stack_text(machine), action, machine->position});
 }
 
 static int next_terminal(const Machine *machine) {
@@ -60,8 +61,10 @@ static bool consult(Machine *machine, int row, Conflict *cell) {
             }
         }
         add_step(machine, "error: %s has no entry for %s, only for: %s",
-                 analysis->automaton ? arena_format(subject->arena, "state %d", row) : subject_symbol(subject, row),
-                 subject_symbol(subject, cell->terminal), subject_symbols(subject, taken.items, taken.count));
+                 analysis->automaton ? arena_format(subject->arena, "state %d", row)
+                                     : subject_symbol(subject, row),
+                 subject_symbol(subject, cell->terminal),
+                 subject_symbols(subject, taken.items, taken.count));
     } else if (machine->steps_left-- == 0) {
         add_step(machine, "error: this goes on for ever without reading");
     } else {
@@ -142,7 +145,8 @@ Trace trace_run(const Analysis *analysis, Sentence sentence) {
     trace.is_accepted = analysis->method == LL1 ? run_ll(&machine) : run_lr(&machine);
     if (trace.is_accepted) {
         add_step(&machine, "accept");
-        trace.tree = derivation_build(subject->arena, subject->grammar, subject->grammar, machine.steps);
+        trace.tree =
+            derivation_build(subject->arena, subject->grammar, subject->grammar, machine.steps);
     }
     return trace;
 }

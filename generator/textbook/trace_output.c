@@ -7,7 +7,8 @@
 
 static const char *input_text(const Trace *trace, int position) {
     const IntVector *terminals = &trace->sentence.terminals;
-    return subject_symbols(trace->analysis->subject, terminals->items + position, terminals->count - position);
+    return subject_symbols(trace->analysis->subject, terminals->items + position,
+                           terminals->count - position);
 }
 
 // The sentential forms from the start symbol on: leftmost for LL(1), else rightmost.
@@ -19,7 +20,8 @@ static StringVector derivation_forms(const Trace *trace) {
     StringVector forms = {0};
     PUSH(subject->arena, forms, subject_symbols(subject, form.items, form.count));
     for (int i = 0; i < trace->rules.count; i++) {
-        const Rule *rule = &grammar->rules.items[trace->rules.items[is_leftmost ? i : trace->rules.count - 1 - i]];
+        const Rule *rule =
+            &grammar->rules.items[trace->rules.items[is_leftmost ? i : trace->rules.count - 1 - i]];
         int at = is_leftmost ? 0 : form.count - 1;
         while (form.items[at] != rule->left) {
             at += is_leftmost ? 1 : -1;
@@ -32,7 +34,8 @@ static StringVector derivation_forms(const Trace *trace) {
                                               : form.items[j + 1 - rule->right.count]);
         }
         form = next;
-        PUSH(subject->arena, forms, form.count > 0 ? subject_symbols(subject, form.items, form.count) : "ε");
+        PUSH(subject->arena, forms,
+             form.count > 0 ? subject_symbols(subject, form.items, form.count) : "ε");
     }
     return forms;
 }
@@ -43,7 +46,8 @@ static const char **node_labels(const Trace *trace) {
     const char **labels = NEW_ARRAY(subject->arena, const char *, trace->tree.count);
     for (int node = 0, position = 0; node < trace->tree.count; node++) {
         labels[node] = subject_symbol(subject, trace->tree.items[node].symbol);
-        const char *text = trace->tree.items[node].rule < 0 ? trace->sentence.texts.items[position++] : NULL;
+        const char *text =
+            trace->tree.items[node].rule < 0 ? trace->sentence.texts.items[position++] : NULL;
         if (text && strcmp(text, labels[node]) != 0) {
             json_t *string = json_string(text);
             char *quoted = json_dumps(string, JSON_ENCODE_ANY);
@@ -74,7 +78,8 @@ static StringVector tree_lines(const Trace *trace) {
         }
         for (bool is_last = true; children.count > 0; is_last = false) {
             PUSH(arena, pending,
-                 (Pending){POP(children), arena_format(arena, "%s%s", at.margin, is_last ? "└─ " : "├─ "),
+                 (Pending){POP(children),
+                           arena_format(arena, "%s%s", at.margin, is_last ? "└─ " : "├─ "),
                            arena_format(arena, "%s%s", at.margin, is_last ? "   " : "│  ")});
         }
     }
@@ -85,7 +90,8 @@ void trace_document(Document *document, const Trace *trace) {
     Arena *arena = trace->analysis->subject->arena;
     Method method = trace->analysis->method;
     document_heading(document, arena_format(arena, "%s steps", method_titles[method]));
-    Table table = table_with_header(arena, (const char *[]){"step", "stack", "input", "action", NULL});
+    Table table =
+        table_with_header(arena, (const char *[]){"step", "stack", "input", "action", NULL});
     table.right_aligned = 3;
     for (int i = 0; i < trace->steps.count; i++) {
         table_format(&table, "%d", i + 1);
@@ -112,8 +118,9 @@ json_t *trace_json(const Trace *trace) {
     json_t *steps = json_array();
     for (int i = 0; i < trace->steps.count; i++) {
         TraceStep step = trace->steps.items[i];
-        json_array_append_new(steps, json_pack("{ss ss ss}", "stack", step.stack, "input",
-                                               input_text(trace, step.position), "action", step.action));
+        json_array_append_new(steps,
+                              json_pack("{ss ss ss}", "stack", step.stack, "input",
+                                        input_text(trace, step.position), "action", step.action));
     }
     json_t *rules = json_array();
     for (int i = 0; i < trace->rules.count; i++) {
@@ -124,7 +131,8 @@ json_t *trace_json(const Trace *trace) {
     for (int i = 0; i < forms.count; i++) {
         json_array_append_new(derivation, json_string(forms.items[i]));
     }
-    return json_pack("{ss sb so so so}", "method", method_keys[method], "accepted", trace->is_accepted, "steps", steps,
+    return json_pack("{ss sb so so so}", "method", method_keys[method], "accepted",
+                     trace->is_accepted, "steps", steps,
                      method == LL1 ? "expansions" : "reductions", rules, "derivation", derivation);
 }
 

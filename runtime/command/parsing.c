@@ -45,7 +45,8 @@ static void list_tokens(parse_job *job, mt_lexer *lexer) {
     bool is_json = job->format == MT_JSON;
     const char *separator = "";
     mti_write(&job->out, is_json ? ", \"tokens\": [" : "");
-    for (void *token = mt_lexer_next(lexer); mt_kind(token) > MTI_EOF; token = mt_lexer_next(lexer)) {
+    for (void *token = mt_lexer_next(lexer); mt_kind(token) > MTI_EOF;
+         token = mt_lexer_next(lexer)) {
         if (is_json) {
             mti_write(&job->out, separator);
             mti_write_tree(&job->out, token, MT_JSON);
@@ -70,7 +71,8 @@ static int finish_file(parse_job *job, const mt_tree *tree) {
     mti_write(&job->out, job->format == MT_JSON ? ", \"errors\": [" : "");
     for (size_t i = 0; i < mt_error_count(tree); i++) {
         const mt_error *error = mt_error_at(tree, i);
-        status = status == 2 || error->kind == MT_ERROR_READ || error->kind == MT_ERROR_MEMORY ? 2 : 1;
+        status =
+            status == 2 || error->kind == MT_ERROR_READ || error->kind == MT_ERROR_MEMORY ? 2 : 1;
         if (job->format == MT_JSON) {
             mti_write(&job->out, i > 0 ? ", " : "");
             write_json_error(&job->out, tree, error);
@@ -78,7 +80,8 @@ static int finish_file(parse_job *job, const mt_tree *tree) {
     }
     mti_write(&job->out, job->format == MT_JSON ? "]}\n" : "");
     mti_writer_flush(&job->out);
-    bool has_note = tree && !job->options.strict_utf8 && mt_source_encoding(tree) == MT_WINDOWS_1252;
+    bool has_note =
+        tree && !job->options.strict_utf8 && mt_source_encoding(tree) == MT_WINDOWS_1252;
     if (status != 0 || has_note) {
         fflush(stdout); // A terminal then shows the messages after the tree that they are about.
     }
@@ -137,7 +140,8 @@ int mti_parse_operands(const mt_language *language, const mti_call *call, int fi
     for (int i = first; i < call->operand_count; i++) {
         if (job.prints && job.format == MT_OUTLINE && call->operand_count - first > 1) {
             mti_write(&job.out, i > first ? "\n==> " : "==> ");
-            mti_write_escaped(&job.out, call->operands[i], strlen(call->operands[i]), MTI_FOR_PEOPLE);
+            mti_write_escaped(&job.out, call->operands[i], strlen(call->operands[i]),
+                              MTI_FOR_PEOPLE);
             mti_write(&job.out, " <==\n");
         }
         int status = parse_one_file(&job, call->operands[i]);
@@ -147,7 +151,10 @@ int mti_parse_operands(const mt_language *language, const mti_call *call, int fi
 }
 
 int mti_main(const mt_language *language, int count, char **words) {
-    static const mti_usage usage = {"", "[FILE...]", 0, MTI_ANY_NUMBER,
+    static const mti_usage usage = {"",
+                                    "[FILE...]",
+                                    0,
+                                    MTI_ANY_NUMBER,
                                     "Parse files, or standard input, and print their trees.",
                                     MTI_PARSING_OPTIONS};
 #ifdef _WIN32

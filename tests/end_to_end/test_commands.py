@@ -32,20 +32,28 @@ class Options(Case):
     def test_options_go_anywhere_and_a_dash_is_standard_input(self):
         self.write("one", "1")
         done = self.marten("parse", "--format", "json", POSTFIX, "one", "-", stdin="+", status=1)
-        self.assertEqual([json.loads(line)["file"] for line in done.stdout.splitlines()], ["one", "<stdin>"])
+        self.assertEqual(
+            [json.loads(line)["file"] for line in done.stdout.splitlines()], ["one", "<stdin>"]
+        )
         self.assertEqual(self.marten("parse", POSTFIX, stdin="1").stdout, ONE)
         self.assertEqual(self.marten("parse", POSTFIX, "one", "--format=none").stdout, "")
-        self.assertEqual(self.marten("parse", POSTFIX, "one", "--tokens").stdout, '1:1 TNumber "1"\n')
+        self.assertEqual(
+            self.marten("parse", POSTFIX, "one", "--tokens").stdout, '1:1 TNumber "1"\n'
+        )
 
     def test_colour(self):
         for option, has_colour in [("--color=always", True), ("--color=auto", False)]:
-            self.assertEqual("\x1b[" in self.marten("parse", POSTFIX, option, status=1).stderr, has_colour)
+            self.assertEqual(
+                "\x1b[" in self.marten("parse", POSTFIX, option, status=1).stderr, has_colour
+            )
 
     def test_text_stays_text_in_dot(self):
         self.require("dot")
         self.write("g.sablecc", "Tokens t = [0..0xffff]+; Productions s = t;")
         graph = self.marten("parse", "g.sablecc", "--format=dot", stdin='"];\\N&lt;\n').stdout
-        self.assertIn("&quot;&quot;];\\N&amp;lt;\\n&quot;", self.command("dot", "-Tsvg", stdin=graph).stdout)
+        self.assertIn(
+            "&quot;&quot;];\\N&amp;lt;\\n&quot;", self.command("dot", "-Tsvg", stdin=graph).stdout
+        )
 
 
 class Generating(Case):
@@ -59,20 +67,27 @@ class Generating(Case):
         self.assertEqual(set(self.contents()), {"decaf.h", "decaf.c", "marten.h", "marten.c"})
 
     def test_the_prefix(self):
-        for name, text, prefix in [("2d-shapes.txt", "", "_2d_shapes"), ("g", "Package a.string;", "string_")]:
+        for name, text, prefix in [
+            ("2d-shapes.txt", "", "_2d_shapes"),
+            ("g", "Package a.string;", "string_"),
+        ]:
             self.marten("generate", self.write(name, text), "--no-runtime", "-o", prefix)
             self.assertEqual(set(self.contents(prefix)), {f"{prefix}.h", f"{prefix}.c"})
 
     def test_a_failure_leaves_earlier_output_whole(self):
         self.marten("generate", POSTFIX, "-o", "out")
         before = self.contents()
-        self.marten("generate", self.write("postfix.sablecc", "Tokens a = b;"), "-o", "out", status=1)
+        self.marten(
+            "generate", self.write("postfix.sablecc", "Tokens a = b;"), "-o", "out", status=1
+        )
 
         def fill_disk():
             resource.setrlimit(resource.RLIMIT_FSIZE, (60000, 60000))
 
         words = ["generate", self.write("postfix.sablecc", "Tokens a = 'a';"), "-o"]
-        self.assertIn("cannot write", self.marten(*words, "out", status=2, preexec_fn=fill_disk).stderr)
+        self.assertIn(
+            "cannot write", self.marten(*words, "out", status=2, preexec_fn=fill_disk).stderr
+        )
         self.marten(*words, "out/postfix.h/below", status=2)
         self.marten(*words, "/proc/marten", status=2)
         self.assertEqual(self.contents(), before)
@@ -101,9 +116,15 @@ class Cases(Case):
         start = "A note.\n\n=== bare\n1 +\n---\n2:1: error\n\n==== wide\n===1\n----\n1:1: error\n"
         for line_end in ["\n", "\r\n"]:
             before = f"{start}\n=== new\n1\n\n=== old\n1\n---\nwrong\n\n=== last\n1"
-            after = f"{start}\n=== new\n1\n---\n{ONE}\n=== old\n1\n---\n{ONE}\n=== last\n1\n---\n{ONE}"
-            self.marten("test", POSTFIX, self.write("a.cases", before.replace("\n", line_end)), "--update")
-            self.assertEqual((self.folder / "a.cases").read_bytes().decode(), after.replace("\n", line_end))
+            after = (
+                f"{start}\n=== new\n1\n---\n{ONE}\n=== old\n1\n---\n{ONE}\n=== last\n1\n---\n{ONE}"
+            )
+            self.marten(
+                "test", POSTFIX, self.write("a.cases", before.replace("\n", line_end)), "--update"
+            )
+            self.assertEqual(
+                (self.folder / "a.cases").read_bytes().decode(), after.replace("\n", line_end)
+            )
             self.assertEqual(self.marten("test", POSTFIX, "a.cases").stdout, "5 passed, 0 failed\n")
 
 
@@ -116,17 +137,23 @@ class Samples(Case):
         self.assertEqual(set(re.findall(r"\bA[A-Z]\w+", trees)), set(classes))
 
     def test_the_seed_and_the_size_count(self):
-        first, again, other = (self.marten("sample", DECAF, "--size=400", f"--seed={n}").stdout for n in (1, 1, 2))
+        first, again, other = (
+            self.marten("sample", DECAF, "--size=400", f"--seed={n}").stdout for n in (1, 1, 2)
+        )
         self.assertEqual(first, again)
         self.assertNotEqual(first, other)
         self.assertAlmostEqual(len(first.split()), 400, delta=40)
 
     def test_it_says_what_lexer_states_rule_out(self):
         start = "States one, two; Tokens {one->two} a = 'a'; {two} b = 'b'; Productions s = "
-        done = self.marten("sample", self.write("g", start + "{good} a b | {bad} b a;"), "--count=2")
+        done = self.marten(
+            "sample", self.write("g", start + "{good} a b | {bad} b a;"), "--count=2"
+        )
         self.assertEqual(done.stdout.split(), ["ab", "ab"])
         self.assertRegex(done.stderr, "no sample uses 's.bad'.*lexer states")
-        self.assertIn("lexer states", self.marten("sample", self.write("g", start + "b a;"), status=1).stderr)
+        self.assertIn(
+            "lexer states", self.marten("sample", self.write("g", start + "b a;"), status=1).stderr
+        )
 
 
 class Starting(Case):

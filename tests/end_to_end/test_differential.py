@@ -14,7 +14,7 @@ PATTERNS = [
     "'$' ([0xe0..0x17f] | ['a'..'f'] | 'x' | 'z' | '_' | '0' | '2' | '4')+",
 ]
 BLANKS = ["' ' | 10", "(' ' | 9 | 13 10 | 10)+", "' '+ | 10 | '--' [[0..0xffff] - 10]*"]
-NOISE = [*"\"\\/*-.+<=;() \n\0é€😀if", "/*", "*/", " " * 40, "x" * 40, "1" * 20, "/* " + "é" * 40]
+NOISE = [*'"\\/*-.+<=;() \n\0é€😀if', "/*", "*/", " " * 40, "x" * 40, "1" * 20, "/* " + "é" * 40]
 
 
 def random_alternative(chance, number, tokens, productions):
@@ -26,7 +26,9 @@ def random_alternative(chance, number, tokens, productions):
 
 
 def declaration(number, elements):
-    return f"{{a{number}}} " + " ".join(f"[{name}]:{symbol}{sign}" for name, symbol, sign in elements)
+    return f"{{a{number}}} " + " ".join(
+        f"[{name}]:{symbol}{sign}" for name, symbol, sign in elements
+    )
 
 
 def random_grammar(chance):
@@ -40,8 +42,12 @@ def random_grammar(chance):
         for number in range(chance.randint(1, 3)):
             _, elements = random_alternative(chance, number, tokens, names)
             kept = chance.sample(elements, chance.randint(0, len(elements)))
-            terms = ", ".join(f"[{field}]" if sign in ("*", "+") else field for field, _, sign in kept)
-            written.append(declaration(number, elements) + f" {{-> New {name}.a{number}({terms})}}" * has_tree)
+            terms = ", ".join(
+                f"[{field}]" if sign in ("*", "+") else field for field, _, sign in kept
+            )
+            written.append(
+                declaration(number, elements) + f" {{-> New {name}.a{number}({terms})}}" * has_tree
+            )
             declared.append(declaration(number, kept))
         concrete += f"{name} = {' | '.join(written)};\n"
         tree += f"{name} = {' | '.join(declared)};\n"
@@ -59,7 +65,9 @@ class Differential(Case):
     def find_grammar(self, chance):
         while True:
             self.write("g.sablecc", random_grammar(chance))
-            done = self.marten("sample", "g.sablecc", "--count=20", "--size=25", "-o", "in", status=None)
+            done = self.marten(
+                "sample", "g.sablecc", "--count=20", "--size=25", "-o", "in", status=None
+            )
             self.assertIn(done.returncode, (0, 1), done.stderr)
             samples = sorted(self.folder.glob("in/*"))
             if done.returncode == 0 and sum(path.stat().st_size for path in samples) > 600:

@@ -30,7 +30,11 @@ class Decaf(Case):
         return done.stderr if status else "; ".join(done.stdout.splitlines())
 
     def test_samples(self):
-        for name, line in [("cosine", "cos = -1\n"), ("gcd", "a = 21\n"), ("primes", "count = 25\n")]:
+        for name, line in [
+            ("cosine", "cos = -1\n"),
+            ("gcd", "a = 21\n"),
+            ("primes", "count = 25\n"),
+        ]:
             self.assertIn(line, self.command(DECAF, "--run", SAMPLES / f"{name}.decaf").stdout)
 
     def test_atoms(self):
@@ -57,8 +61,13 @@ class Decaf(Case):
 
     def test_mistakes_have_their_places(self):
         said = self.decaf("int a; { int b, a; }\nfloat a; b = 1;", status=1)
-        self.assertRegex(said, "a:3:7: error: 'a' is already(.|\n)*a:2:5: note(.|\n)*a:3:10: error: 'b' is not")
-        self.assertIn("a:2:14: error: integer division by zero", self.decaf("int a; a = 1 / a;", "--run", status=1))
+        self.assertRegex(
+            said, "a:3:7: error: 'a' is already(.|\n)*a:2:5: note(.|\n)*a:3:10: error: 'b' is not"
+        )
+        self.assertIn(
+            "a:2:14: error: integer division by zero",
+            self.decaf("int a; a = 1 / a;", "--run", status=1),
+        )
 
     def test_random_programs_give_what_c_gives(self):
         chance = random.Random(13)
@@ -107,7 +116,9 @@ class RandomProgram:
             name = pick("xy")
             bounded = f"if ({name} * {name} > 1e4@) {name} = 0.25@;"
             return f"{{ {name} = {self.expression('xya')}; {bounded} c = {name}; }}"
-        test = f"{self.expression('abx', 2)} {pick(['==', '<', '>', '<=', '>=', '!='])} {pick('cy')}"
+        test = (
+            f"{self.expression('abx', 2)} {pick(['==', '<', '>', '<=', '>=', '!='])} {pick('cy')}"
+        )
         inner = self.statement(depth + 1)
         if roll < 0.8:
             return f"if ({test}) {inner}" + pick(["", f" else {self.statement(depth + 1)}"])

@@ -41,7 +41,10 @@ class Language(Case):
             inner {-> [second]:a [first]:b [rest]:s*} = b a {-> a b [New s.x(), New s.x()]};
             dropped {-> } = comma {-> };
             Abstract Syntax Tree s = s* c* | {a} a b? | {x};""",
-            {"": "AS([AXS()] [])", "b b a c a ,": "AS([AAS(a null) AXS() AAS(a b) AXS() AXS()] [c])"},
+            {
+                "": "AS([AXS()] [])",
+                "b b a c a ,": "AS([AAS(a null) AXS() AAS(a b) AXS() AXS()] [c])",
+            },
         )
 
     def test_defaults_where_no_transformation_is_written(self):
@@ -74,7 +77,9 @@ class Language(Case):
         tokens = " ".join(f"{name} = '{name}';" for name in names)
         elements = " ".join(name + "?*"[name in "gq"] for name in names)
         tree = "AAll(a null null null null f [g g] " + "null " * 9 + "[] null null t)"
-        self.assert_trees(f"Tokens {tokens} Productions all = {elements};", {"afggt": tree, "ta": 2})
+        self.assert_trees(
+            f"Tokens {tokens} Productions all = {elements};", {"afggt": tree, "ta": 2}
+        )
 
     def test_inlining_keeps_the_tree(self):
         self.assert_trees(
@@ -98,8 +103,12 @@ class Language(Case):
 
     def test_precedence_settles_only_what_is_in_conflict(self):
         self.assert_trees(
-            LETTERS + "s = {n} c | {short} a s | {long} a s b [r]:s; Precedence Left s.short, s.long;",
-            {"a c b c": "ALongS(a ANS(c) b ANS(c))", "a a c b c": "ALongS(a AShortS(a ANS(c)) b ANS(c))"},
+            LETTERS
+            + "s = {n} c | {short} a s | {long} a s b [r]:s; Precedence Left s.short, s.long;",
+            {
+                "a c b c": "ALongS(a ANS(c) b ANS(c))",
+                "a a c b c": "ALongS(a AShortS(a ANS(c)) b ANS(c))",
+            },
         )
 
     def test_the_longest_match_wins_and_then_the_earlier_token(self):
@@ -170,7 +179,8 @@ class Language(Case):
         self.assert_trees(LETTERS + f"s = t*; t = {elements};", {"ab" * 600: tree})
 
     def test_files_as_people_save_them(self):
-        grammar = "Tokens\r\n word = ['a'..'z'] | 'é' | '€';\r end = 10 | 13;\nProductions s = (word | end)*;"
+        grammar = "Tokens\r\n word = ['a'..'z'] | 'é' | '€';\r end = 10 | 13;\n"
+        grammar += "Productions s = (word | end)*;"
         text = "é\r\n€\ra"
         inputs = [text.encode(name) for name in ["utf-8", "utf-8-sig", "utf-16", "cp1252"]]
         inputs.append(("\ufeff" + text).encode("utf-16-be"))
@@ -178,10 +188,16 @@ class Language(Case):
             results = self.parse_both(grammar.encode(encoding), inputs, "--tokens")
             for result in results:
                 tokens = [(token["text"], token["line"]) for token in result["tokens"]]
-                self.assertEqual(tokens, [("é", 1), ("\r", 1), ("\n", 1), ("€", 2), ("\r", 2), ("a", 3)])
-        self.assertIn("3.txt:1:1: note: this is not valid UTF-8", self.command("./program", "3.txt").stderr)
+                self.assertEqual(
+                    tokens, [("é", 1), ("\r", 1), ("\n", 1), ("€", 2), ("\r", 2), ("a", 3)]
+                )
+        self.assertIn(
+            "3.txt:1:1: note: this is not valid UTF-8", self.command("./program", "3.txt").stderr
+        )
         odd = [inputs[3], ("abc" * 9).encode("utf-16-le"), bytes(range(128))]
-        for result, cause in zip(self.parse_both(grammar, odd, "--strict-utf8"), ["UTF-8", "UTF-16", "binary"]):
+        for result, cause in zip(
+            self.parse_both(grammar, odd, "--strict-utf8"), ["UTF-8", "UTF-16", "binary"]
+        ):
             self.assertEqual(len(result["errors"]), 1)
             self.assertIn(cause, result["errors"][0]["message"])
 

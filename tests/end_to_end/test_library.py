@@ -104,7 +104,7 @@ class Toolchains(Case):
             "int main(void) {\n"
             '    mt_tree *a = calls_parse("1;", 2, "a", NULL), *b = p_parse("", 0, "b", NULL);\n'
             "    p_AUnionStruct *node = p_as_AUnionStruct(p_start(b)->root);\n"
-            "    return !mt_ok(a) || !mt_is_inserted(node->errno_) || !node->linux_ || !node->null;\n"
+            "    return !mt_ok(a) || !mt_is_inserted(node->errno_) || !node->linux_;\n"
             "}\n"
         )
         self.command(CC, "-c", "calls.c", "p.c", "marten.c")

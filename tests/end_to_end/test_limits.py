@@ -14,6 +14,11 @@ def numbered(pattern, count, separator=" "):
     return separator.join(pattern.format(i=i, next=i + 1) for i in range(count))
 
 
+def chained(first, pattern, count):
+    helpers = numbered(f"h{{next}} = {pattern};", count)
+    return f"Helpers h0 = {first}; {helpers} Tokens culprit = h{count};"
+
+
 A_AND_B = "Tokens a = 'a'; b = 'b'; Productions "
 SUBSETS = (
     f"Tokens {numbered('t{i} = {next};', 18)} {numbered('e{i} = 10{i};', 18)} Productions s = "
@@ -26,12 +31,14 @@ SUBSETS = (
 )
 
 REFUSED = {
-    "'culprit'.*30000 states": "Tokens a = 'x'; culprit = ('a'|'b')* 'a'" + "('a'|'b')" * 30 + "; z = 'z';",
-    "'culprit'.*1000000": f"Helpers h0 = 'a'; {numbered('h{next} = h{i} h{i};', 60)} Tokens culprit = h60;",
-    "'empty'.*1000000": f"Helpers h0 = (); {numbered('h{next} = h{i} | h{i};', 60)} Tokens empty = h60;",
+    "'culprit'.*30000 states": "Tokens a = 'x'; culprit = ('a'|'b')* 'a'"
+    + "('a'|'b')" * 30
+    + "; z = 'z';",
+    "'culprit'.*1000000": chained("'a'", "h{i} h{i}", 60),
+    "'culprit'.*written out": chained("()", "h{i} | h{i}", 60),
     "limit of 200": "Tokens a = " + "(" * 100000 + "'a'" + ")" * 100000 + ";",
     "deeper here": A_AND_B + "s = " + "(" * 100000 + "a" + ")" * 100000 + ";",
-    "limit of 1000\\b": f"Helpers h0 = 'a'; {numbered('h{next} = h{i}+;', 20000)} Tokens t = h20000;",
+    "limit of 1000\\b": chained("'a'", "h{i}+", 20000),
     "'t10000'.*10000 tokens": "Tokens " + numbered("t{i} = {next};", 10001),
     "'s200'.*200 lexer states": "States " + numbered("s{i}", 300, ",") + ";",
     "'f500'.*500 elements": A_AND_B + "s = " + numbered("[f{i}]:a?", 5000) + ";",
@@ -41,7 +48,11 @@ REFUSED = {
 }
 
 ACCEPTED = [
-    "Tokens " + numbered("t{i} = 'k{i}';", 9000) + "Productions s = one*; one = " + numbered("{{a{i}}} t{i}", 9000, "|") + ";",
+    "Tokens "
+    + numbered("t{i} = 'k{i}';", 9000)
+    + "Productions s = one*; one = "
+    + numbered("{{a{i}}} t{i}", 9000, "|")
+    + ";",
     A_AND_B + numbered("p{i} = p{next};", 10000) + " p10000 = a;",
     "Tokens a = '" + "a" * 20000 + "';",
 ]
@@ -51,7 +62,9 @@ class Limits(Case):
     def test_refusals(self):
         for message, grammar in REFUSED.items():
             with self.subTest(message):
-                done = self.marten("generate", self.write("g", grammar), status=1, preexec_fn=one_gigabyte)
+                done = self.marten(
+                    "generate", self.write("g", grammar), status=1, preexec_fn=one_gigabyte
+                )
                 self.assertRegex(done.stderr[:100000], rf"g:1:\d+: error: .*{message}")
 
     def test_large_grammars_within_the_limits(self):
@@ -60,7 +73,8 @@ class Limits(Case):
 
     def test_inlining_is_bounded(self):
         doubling = "".join(
-            numbered(f"{name}{{i}} = {name}{{next}} [r]:{name}{{next}};", 30) + f" {name}30 = a | {{b}} b;"
+            numbered(f"{name}{{i}} = {name}{{next}} [r]:{name}{{next}};", 30)
+            + f" {name}30 = a | {{b}} b;"
             for name in "xy"
         )
         grammar = A_AND_B + "s = {x} x0 a | {y} y0 b;" + doubling

@@ -25,7 +25,9 @@ class Messages(Case):
             self.marten("check", f"{name}.sablecc", "--werror", cwd=PITFALLS, status=1)
         if places:
             options["status"] = int(places != "none")
-            parsed = self.marten("parse", f"{name}.sablecc", f"{name}.txt", "--format=json", **options)
+            parsed = self.marten(
+                "parse", f"{name}.sablecc", f"{name}.txt", "--format=json", **options
+            )
             errors = json.loads(parsed.stdout[parsed.stdout.rindex('"errors": ') + 10 : -2])
             found = " ".join(f"{error['line']}:{error['column']}" for error in errors)
             self.assertEqual(found or "none", places)
@@ -56,7 +58,9 @@ class Messages(Case):
         self.marten("test", "statements.sablecc", "statements.cases", cwd=MESSAGES)
 
     def test_a_message_has_its_line_a_caret_and_notes(self):
-        done = self.marten("parse", MESSAGES / "statements.sablecc", stdin="a = 1\n\tb = 2;", status=1)
+        done = self.marten(
+            "parse", MESSAGES / "statements.sablecc", stdin="a = 1\n\tb = 2;", status=1
+        )
         self.assertEqual(
             done.stderr.splitlines()[:6],
             [
@@ -79,7 +83,9 @@ class Messages(Case):
             result = self.parse_both(grammar, ["a = ;\nb = @ 1;\nc 3;"], *options)[0]
             self.assertEqual([error["line"] for error in result["errors"]], [1, 2, 3][:count])
             self.assertEqual(result["tree"] is not None, has_tree)
-            self.assertEqual(result["errors"][0]["expected"], ["TName", "TNumber", "TString", "TLPar"])
+            self.assertEqual(
+                result["errors"][0]["expected"], ["TName", "TNumber", "TString", "TLPar"]
+            )
 
 
 if __name__ == "__main__":

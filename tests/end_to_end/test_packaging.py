@@ -35,8 +35,12 @@ class Packaging(Case):
         project = self.folder / "my projects" / "My-Calc"
         self.command("cmake", "-B", "build", *options, cwd=project)
         self.command("cmake", "--build", "build", "-j2", cwd=project)
-        self.assertIn("0 tests failed out of 2", self.command("ctest", cwd=project / "build").stdout)
-        self.assertEqual(self.command(project / "build" / "my_calc", project / "example.txt").stdout, "42\n")
+        self.assertIn(
+            "0 tests failed out of 2", self.command("ctest", cwd=project / "build").stdout
+        )
+        self.assertEqual(
+            self.command(project / "build" / "my_calc", project / "example.txt").stdout, "42\n"
+        )
 
     def install(self):
         self.command("cmake", "--install", BUILD, "--prefix", self.folder / "a prefix")
@@ -73,13 +77,19 @@ class Packaging(Case):
 
     def test_two_grammars_regenerate_only_when_they_or_marten_change(self):
         prefix = self.install()
-        first = "/* Package no; */ // Package not; [\nPackage outer.inner;\nTokens a = 'a'; Productions s = a;"
+        first = "/* Package no; */ // Package not; [\nPackage outer.inner;\n"
+        first += "Tokens a = 'a'; Productions s = a;"
         self.write("a project/first one.sablecc", first.encode("utf-16"))
         self.write("a project/second.sablecc", "Tokens b = 'b'; Productions s = b;")
         self.write("a project/CMakeLists.txt", TWO_GRAMMARS)
         self.write("a project/main.c", TWO_MAIN)
         self.command("cmake", "-S", "a project", "-B", "a build", f"-DCMAKE_PREFIX_PATH={prefix}")
-        for changed, count in [(None, 2), (None, 0), ("a project/second.sablecc", 1), ("a prefix/bin/marten", 2)]:
+        for changed, count in [
+            (None, 2),
+            (None, 0),
+            ("a project/second.sablecc", 1),
+            ("a prefix/bin/marten", 2),
+        ]:
             if changed:
                 time.sleep(0.05)
                 (self.folder / changed).touch()
@@ -91,7 +101,9 @@ class Packaging(Case):
         self.require("pkg-config")
         self.command("cmake", "--install", BUILD, "--prefix", self.folder / "usr")
         self.marten("generate", ROOT / "examples/postfix/postfix.sablecc", "--main", "--no-runtime")
-        flags = self.command("pkg-config", "--cflags", "--libs", *self.folder.glob("usr/**/marten.pc")).stdout
+        flags = self.command(
+            "pkg-config", "--cflags", "--libs", *self.folder.glob("usr/**/marten.pc")
+        ).stdout
         self.command(CC, "postfix.c", "postfix_main.c", *flags.split())
         self.assertIn("TNumber", self.command("./a.out", stdin="1").stdout)
 
@@ -100,7 +112,8 @@ class Packaging(Case):
         page = (share / "man/man1/marten.1").read_text().replace("\\-", "-")
 
         def complete(*words):
-            script = 'source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _marten "$1"; echo "${COMPREPLY[*]}"'
+            script = 'source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1));'
+            script += '_marten "$1"; echo "${COMPREPLY[*]}"'
             path = share / "bash-completion/completions/marten"
             return self.command("bash", "-c", script, "", path, MARTEN, *words).stdout.split()
 
@@ -113,13 +126,33 @@ class Packaging(Case):
     def test_syntax_colouring(self):
         self.require("vim")
         share = self.install() / "share"
-        patterns = json.loads((share / "marten/textmate/sablecc.tmLanguage.json").read_text())["patterns"]
+        patterns = json.loads((share / "marten/textmate/sablecc.tmLanguage.json").read_text())[
+            "patterns"
+        ]
         self.assertTrue(any(re.fullmatch(each.get("match", ""), "'''") for each in patterns))
         self.write("g.sablecc", "Tokens a = '//'; // b")
         names = "map([1, 13, 20], 'synIDattr(synID(1, v:val, 1), \"name\")')"
-        setup = ["--cmd", "set rtp+=" + str(share / "vim/vimfiles").replace(" ", "\\ "), "--cmd", "syntax on"]
-        self.command("vim", "-Nesu", "NONE", "-i", "NONE", *setup, "g.sablecc", f"+call writefile({names}, 'seen')", "+q")
-        self.assertEqual((self.folder / "seen").read_text().split(), ["sableccSection", "sableccString", "sableccComment"])
+        setup = [
+            "--cmd",
+            "set rtp+=" + str(share / "vim/vimfiles").replace(" ", "\\ "),
+            "--cmd",
+            "syntax on",
+        ]
+        self.command(
+            "vim",
+            "-Nesu",
+            "NONE",
+            "-i",
+            "NONE",
+            *setup,
+            "g.sablecc",
+            f"+call writefile({names}, 'seen')",
+            "+q",
+        )
+        self.assertEqual(
+            (self.folder / "seen").read_text().split(),
+            ["sableccSection", "sableccString", "sableccComment"],
+        )
 
 
 if __name__ == "__main__":

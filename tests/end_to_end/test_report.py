@@ -25,25 +25,33 @@ class Report(Case):
         self.write("driven.html", page.replace("</body>", script + "</body>"))
         flags = ["--headless", "--no-sandbox", "--disable-background-networking", "--dump-dom"]
         profile = f"--user-data-dir={self.folder / 'profile'}"
-        dom = self.command("chromium", *flags, profile, (self.folder / "driven.html").as_uri()).stdout
+        dom = self.command(
+            "chromium", *flags, profile, (self.folder / "driven.html").as_uri()
+        ).stdout
         results = json.loads(html.unescape(re.search('<pre id="seen">(.*)</pre>', dom)[1]))
         self.assertEqual(len(results), len(scenes))
         for (method, text), seen in zip(scenes, results):
-            trace = self.marten("trace", grammar, text, "--method", method, "--format=json", status=None)
+            trace = self.marten(
+                "trace", grammar, text, "--method", method, "--format=json", status=None
+            )
             self.assertEqual(seen["forwards"], json.loads(trace.stdout)["steps"])
             self.assertEqual(seen["backwards"], seen["forwards"])
             self.assertEqual(seen["marked"], 0)
         return results[-1]
 
     def test_an_exercise(self):
-        seen = self.play(TEXTBOOK / "predictive.bnf", METHODS, ["", "id id", "( id $", "(id+id)*id"])
+        seen = self.play(
+            TEXTBOOK / "predictive.bnf", METHODS, ["", "id id", "( id $", "(id+id)*id"]
+        )
         self.assertEqual(seen["cell"], "s4")
         self.assertEqual(seen["tree"][:3], ["E", "T", "E'"])
 
     def test_conflicts(self):
         inputs = ["other", "if expr then if expr then other else other"]
         seen = self.play(TEXTBOOK / "dangling-else.bnf", METHODS, inputs)
-        self.assertIn("has two trees: if expr then if expr then other • else other", seen["tabs"]["conflicts"])
+        self.assertIn(
+            "has two trees: if expr then if expr then other • else other", seen["tabs"]["conflicts"]
+        )
 
     def test_decaf(self):
         text = (ROOT / "examples" / "decaf" / "samples" / "gcd.decaf").read_text()

@@ -29,7 +29,9 @@ class Textbook(Case):
                         trace = self.json_of("trace", grammar, sentence, "--method", method)
                         self.assertTrue(trace["accepted"])
                         self.assertEqual(trace["derivation"][-1], sentence)
-                        self.assertEqual(trace.get("reductions"), None if method == "ll1" else reductions)
+                        self.assertEqual(
+                            trace.get("reductions"), None if method == "ll1" else reductions
+                        )
 
     def test_tables_mark_conflicts_and_name_merged_states(self):
         text = self.marten("analyze", TEXTBOOK / "lr1-not-lalr.bnf", "--method=lalr").stdout
@@ -52,16 +54,22 @@ class Textbook(Case):
             ("g5.bnf", "var", "ll1", "conflict: on var, Expr can expand by 1"),
             ("predictive.bnf", "( id", "ll1", "error: expected ), but found $"),
         ]:
-            trace = self.json_of("trace", TEXTBOOK / grammar, sentence, "--method", method, status=1)
+            trace = self.json_of(
+                "trace", TEXTBOOK / grammar, sentence, "--method", method, status=1
+            )
             self.assertFalse(trace["accepted"])
             self.assertIn(why, trace["steps"][-1]["action"])
         self.write("g.bnf", "S -> 'a' | 'aa' S")
         self.assertIn("put spaces", self.marten("trace", "g.bnf", "aaa", status=1).stderr)
         self.write("g.bnf", "S -> A S\nA -> ε")
-        self.assertIn("for ever", self.marten("trace", "g.bnf", "", "--method=lr0", status=1).stderr)
+        self.assertIn(
+            "for ever", self.marten("trace", "g.bnf", "", "--method=lr0", status=1).stderr
+        )
 
     def test_a_sablecc_grammar_takes_text_or_names_of_tokens(self):
-        steps = [self.json_of("trace", POSTFIX, text)["steps"] for text in ["1+2", "number plus number"]]
+        steps = [
+            self.json_of("trace", POSTFIX, text)["steps"] for text in ["1+2", "number plus number"]
+        ]
         self.assertEqual(steps[0], steps[1])
         self.write("g.bnf", self.marten("rewrite", POSTFIX).stdout)
         self.assertEqual(self.json_of("analyze", "g.bnf")["methods"]["ll1"], {"conflicts": 0})

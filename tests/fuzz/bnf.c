@@ -10,7 +10,8 @@ static void study(const Subject *subject, Diagnostics *diagnostics, size_t choic
     Arena *arena = subject->arena;
     Analysis analysis = analysis_build(subject, (Method)(choice % METHOD_COUNT));
     const char *line = strrchr(diagnostics->source->text, '#');
-    Diagnostics reading = diagnostics_for(arena, "", line ? line + 1 : "", line ? strlen(line + 1) : 0);
+    Diagnostics reading =
+        diagnostics_for(arena, "", line ? line + 1 : "", line ? strlen(line + 1) : 0);
     Sentence sentence = sentence_read(subject, &reading);
     Document document = {(DocumentFormat)(choice % 3), {.arena = arena}};
     if (!analysis.is_past_limit) {

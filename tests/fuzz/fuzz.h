@@ -15,7 +15,8 @@ static inline void must(bool holds) {
     }
 }
 
-static inline Diagnostics diagnostics_for(Arena *arena, const char *name, const void *bytes, size_t size) {
+static inline Diagnostics diagnostics_for(Arena *arena, const char *name, const void *bytes,
+                                          size_t size) {
     return (Diagnostics){.arena = arena, .source = source_new(arena, name, bytes, size)};
 }
 

@@ -17,7 +17,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
         must(emit_front_end(arena, front_end, (EmitOptions){"p", "g", false, false}).count == 2);
     }
     if (front_end && front_end->parser) {
-        mt_free(mti_parse(front_end->language, (const char *)bytes, size < 100 ? size : 100, "", NULL));
+        mt_free(
+            mti_parse(front_end->language, (const char *)bytes, size < 100 ? size : 100, "", NULL));
         if (front_end->language->rule_count < 20 && size % 4 == 0) {
             samples_make(arena, front_end, (SampleOptions){1, 10, size}, &diagnostics);
         }

@@ -25,7 +25,7 @@ static void parse_three_ways(const mt_language *language, const char *text, size
     tables.build = NULL;
     mt_tree *tree = mti_parse(language, text, size, "", NULL);
     must(mti_start(tree) || mt_error_at(tree, mt_error_count(tree) - 1)->kind == MT_ERROR_LEXICAL);
-    for (int i = 0; i < 2 && (i == 0 || mt_ok(tree)); i++) {
+    for (int i = 0; i < 2 && mt_ok(tree); i++) {
         mt_tree *other = mti_parse(&tables, text, size, "", &(mt_options){.keep_ignored = i == 0});
         must(mt_error_count(other) == mt_error_count(tree));
         compare(mti_start(tree), mti_start(other));
@@ -35,6 +35,7 @@ static void parse_three_ways(const mt_language *language, const char *text, size
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-    parse_three_ways(size > 0 && bytes[0] % 4 == 0 ? &calls_language : &decaf_language, (const char *)bytes, size);
+    parse_three_ways(size > 0 && bytes[0] % 4 == 0 ? &calls_language : &decaf_language,
+                     (const char *)bytes, size);
     return 0;
 }

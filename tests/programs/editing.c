@@ -10,12 +10,16 @@ static void nodes_can_be_made_and_set(void) {
     calls_AStatement *statement = mt_parent(exp_at(tree, 0));
     calls_PExp *old = statement->exp;
     calls_PExp *items[] = {number(tree, "2"), number(tree, "3")};
-    calls_PExp *call = calls_new_ACallExp(tree, calls_new_TName(tree, "f"), (calls_PExp_list){2, items});
-    CHECK(mt_line(call) == 0 && mt_replace(old, call) == call && mt_line(call) == 2 && !mt_parent(old));
-    CHECK(calls_set_AStatement_label(statement, NULL) && !calls_set_AStatement_exp(statement, NULL));
+    calls_PExp *call =
+        calls_new_ACallExp(tree, calls_new_TName(tree, "f"), (calls_PExp_list){2, items});
+    CHECK(mt_line(call) == 0 && mt_replace(old, call) == call && mt_line(call) == 2 &&
+          !mt_parent(old));
+    CHECK(calls_set_AStatement_label(statement, NULL) &&
+          !calls_set_AStatement_exp(statement, NULL));
     CHECK(!mt_replace(call, calls_new_TName(tree, "g")) && !mt_replace(old, call));
     CHECK(!calls_new_AAddExp(tree, old, NULL) && !mt_parent(old) && !calls_new_TName(tree, "\xFF"));
-    CHECK(mt_set_text(calls_as_ACallExp(call)->name, "longer") && !mt_set_text(calls_new_TPlus(tree), "-"));
+    CHECK(mt_set_text(calls_as_ACallExp(call)->name, "longer") &&
+          !mt_set_text(calls_new_TPlus(tree), "-"));
     CHECK_TEXT(text_of(statement), "longer 2 3");
     check_parents(calls_start(tree));
     mt_free(tree);
@@ -31,7 +35,8 @@ static void lists_grow_and_shrink(void) {
         CHECK(!mt_parent(calls_remove_ACallExp_arguments(call, call->arguments.count - 1)));
     }
     CHECK(calls_insert_ACallExp_arguments(call, 0, number(tree, "0")));
-    CHECK(!calls_insert_ACallExp_arguments(call, 3, number(tree, "9")) && !calls_remove_ACallExp_arguments(call, 2));
+    CHECK(!calls_insert_ACallExp_arguments(call, 3, number(tree, "9")) &&
+          !calls_remove_ACallExp_arguments(call, 2));
     CHECK_TEXT(text_of(call), "f 0 1");
     mt_detach(call->arguments.items[0]);
     CHECK_TEXT(text_of(call), "f 1");
@@ -77,7 +82,8 @@ static void drop_if_labelled(mt_walker *walker, calls_AStatement *node) {
 static void the_current_node_can_be_replaced_in_a_walk(void) {
     mt_tree *tree = parse("a: 1; b: 2; 1 + 2 + 3; f(4 + 5, 6 + (7 + 8)); c: 3;", NULL);
     int count = 0;
-    calls_walk(calls_start(tree), &(calls_Adapter){.outAAddExp = fold, .inAStatement = drop_if_labelled}, &count);
+    calls_walk(calls_start(tree),
+               &(calls_Adapter){.outAAddExp = fold, .inAStatement = drop_if_labelled}, &count);
     CHECK(count == 5);
     CHECK_TEXT(text_of(calls_start(tree)), "6 f 9 21");
     check_parents(calls_start(tree));

@@ -4,15 +4,18 @@
 static void the_lexer_can_peek_and_change_state(void) {
     mt_lexer *lexer = calls_lexer("a/*?*/?b", 8, "text", NULL);
     void *first = mt_lexer_peek(lexer);
-    CHECK(mt_lexer_next(lexer) == first && mt_kind(mt_lexer_peek(lexer)) == calls_kind_TCommentStart);
+    CHECK(mt_lexer_next(lexer) == first &&
+          mt_kind(mt_lexer_peek(lexer)) == calls_kind_TCommentStart);
     CHECK(mt_lexer_state(lexer) == calls_state_code && mt_lexer_next(lexer));
-    CHECK(mt_lexer_state(lexer) == calls_state_comment && mt_lexer_next(lexer) && mt_lexer_next(lexer));
+    CHECK(mt_lexer_state(lexer) == calls_state_comment && mt_lexer_next(lexer) &&
+          mt_lexer_next(lexer));
     CHECK_TEXT(mt_text(mt_lexer_peek(lexer)), "b");
     CHECK(!mt_ok(mt_lexer_tree(lexer)) && !mt_lexer_set_state(lexer, 2));
     CHECK(mt_lexer_set_state(lexer, calls_state_comment) && mt_ok(mt_lexer_tree(lexer)));
     CHECK_TEXT(mt_text(mt_lexer_next(lexer)), "?");
     mt_lexer_next(lexer);
-    CHECK(mt_kind(mt_lexer_next(lexer)) == calls_kind_EOF && mt_kind(mt_lexer_next(lexer)) == calls_kind_EOF);
+    CHECK(mt_kind(mt_lexer_next(lexer)) == calls_kind_EOF &&
+          mt_kind(mt_lexer_next(lexer)) == calls_kind_EOF);
     mt_lexer_free(lexer);
 }
 
@@ -73,8 +76,10 @@ static void *drop_and_change(mt_lexer *lexer, void *context) {
 
 static void a_filter_can_insert_drop_and_change(void) {
     int previous = 0;
-    mt_tree *tree = parse("1 +\n2 \nf(3)", &(mt_options){.filter = insert_semicolons, .filter_context = &previous});
-    CHECK(mt_ok(tree) && program_of(tree)->statement.count == 2 && mt_span(mt_parent(exp_at(tree, 0))).end == 5);
+    mt_tree *tree = parse("1 +\n2 \nf(3)",
+                          &(mt_options){.filter = insert_semicolons, .filter_context = &previous});
+    CHECK(mt_ok(tree) && program_of(tree)->statement.count == 2 &&
+          mt_span(mt_parent(exp_at(tree, 0))).end == 5);
     check_parents(calls_start(tree));
     mt_free(tree);
     tree = parse(",,f(\n1, 2);", &(mt_options){.filter = drop_and_change, .filter_context = "g"});

@@ -7,14 +7,16 @@ static void fields_are_typed(void) {
     calls_AStatement *first = calls_as_AStatement(program_of(tree)->statement.items[0]);
     calls_ACallExp *call = calls_as_ACallExp(first->exp);
     CHECK_TEXT(mt_text(first->label), "go");
-    CHECK(call->arguments.count == 2 && calls_which_PExp(call->arguments.items[1]) == calls_kind_ANumberExp);
+    CHECK(call->arguments.count == 2 &&
+          calls_which_PExp(call->arguments.items[1]) == calls_kind_ANumberExp);
     CHECK(!calls_as_AAddExp(first->exp) && !calls_as_AAddExp(NULL) && !calls_as_PExp(first));
     CHECK(calls_as_AStatement(program_of(tree)->statement.items[1])->label == NULL);
     CHECK(mt_parent(calls_start(tree)) == NULL && mt_tree_of(call) == tree);
     check_parents(calls_start(tree));
 
     mt_field field = mt_field_at(call, 1);
-    CHECK(mt_field_count(call) == 2 && field.is_list && field.count == 2 && !mt_field_at(call, 2).name);
+    CHECK(mt_field_count(call) == 2 && field.is_list && field.count == 2 &&
+          !mt_field_at(call, 2).name);
     CHECK_TEXT(field.name, "arguments");
     CHECK_TEXT(mt_name(call), "ACallExp");
     CHECK(mt_is_token(call->name) && !mt_is_token(call) && mt_kind(call->name) == calls_kind_TName);
@@ -48,7 +50,9 @@ static void texts_of_every_length_end_with_a_nul(void) {
     mt_tree *tree = parse(text, NULL);
     memset(text, 0, sizeof text);
     for (size_t i = 0; i < 140; i++) {
-        const void *token = mt_field_at(i % 2 ? (void *)exp_at(tree, i / 2) : mt_parent(exp_at(tree, i / 2)), 0).items[0];
+        const void *token =
+            mt_field_at(i % 2 ? (void *)exp_at(tree, i / 2) : mt_parent(exp_at(tree, i / 2)), 0)
+                .items[0];
         CHECK(mt_length(token) == i / 2 + 1 && strlen(mt_text(token)) == i / 2 + 1);
     }
     CHECK(strlen(mt_text(calls_as_AStatement(mt_parent(exp_at(tree, 40)))->label)) == 41);
@@ -59,12 +63,14 @@ static void errors_are_structs(void) {
     mt_tree *tree = parse("f(1;", NULL);
     const mt_error *error = mt_error_at(tree, 0);
     CHECK(!mt_ok(tree) && mt_error_count(tree) == 1 && error->kind == MT_ERROR_SYNTAX);
-    CHECK(error->range.column == 4 && error->found == calls_kind_TSemi && error->expected_count == 3);
+    CHECK(error->range.column == 4 && error->found == calls_kind_TSemi &&
+          error->expected_count == 3);
     CHECK_TEXT(mt_kind_name(tree, error->expected[2]), "TRPar");
     mt_report(exp_at(tree, 0), "%s is %d", "f", 1);
     mt_note(calls_start(tree)->eof, "see here");
     CHECK_TEXT(mt_error_at(tree, 1)->message, "f is 1");
-    CHECK(mt_error_at(tree, 1)->kind == MT_ERROR_REPORTED && mt_error_at(tree, 1)->note->range.column == 5);
+    CHECK(mt_error_at(tree, 1)->kind == MT_ERROR_REPORTED &&
+          mt_error_at(tree, 1)->note->range.column == 5);
     mt_free(tree);
 
     tree = parse("1 + ;", NULL);

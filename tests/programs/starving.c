@@ -27,7 +27,11 @@ int main(void) {
     static char text[40000];
     size_t used = 0;
     for (int i = 0; i < 3000; i++) {
-        used += (size_t)sprintf(text + used, "%s", i < 200 ? "f(" : i < 2800 ? "g(1,2)+" : i == 2800 ? "3)" : ")");
+        used += (size_t)sprintf(text + used, "%s",
+                                i < 200     ? "f("
+                                : i < 2800  ? "g(1,2)+"
+                                : i == 2800 ? "3)"
+                                            : ")");
     }
     text[used] = ';';
     long allowed = 0;
@@ -35,7 +39,9 @@ int main(void) {
         calls_left = allowed++;
         mt_tree *tree = parse(text, &(mt_options){.allocator = {allocate, release, NULL}});
         calls_walk(calls_start(tree), &(calls_Adapter){.outACallExp = mark_and_copy}, NULL);
-        CHECK(calls_left >= 0 ? mt_ok(tree) : mt_error_count(tree) == 1 && mt_error_at(tree, 0)->kind == MT_ERROR_MEMORY);
+        CHECK(calls_left >= 0
+                  ? mt_ok(tree)
+                  : mt_error_count(tree) == 1 && mt_error_at(tree, 0)->kind == MT_ERROR_MEMORY);
         check_parents(calls_start(tree));
         mt_free(tree);
         CHECK(held == 0);

@@ -48,7 +48,8 @@ static void after_call(mt_walker *walker, calls_ACallExp *node) {
     write_down(walker, "!", mt_text(node->name));
 }
 
-static void check_walk(const char *text, const calls_Adapter *adapter, const char *forwards, const char *backwards) {
+static void check_walk(const char *text, const calls_Adapter *adapter, const char *forwards,
+                       const char *backwards) {
     mt_tree *tree = parse(text, NULL);
     Log logs[2] = {{""}, {""}};
     mt_walk_result result = calls_walk(calls_start(tree), adapter, &logs[0]);
@@ -81,7 +82,8 @@ static void depth_needs_no_stack(void) {
     intptr_t count = 0;
     calls_walk(mt_clone(calls_start(tree)), &(calls_Adapter){.outAAddExp = count_operands}, &count);
     CHECK(count == TERMS - 1 && mt_to_string(calls_start(tree), NULL, 0) == 2 * TERMS - 1);
-    CHECK(calls_walk(calls_start(tree), &(calls_Adapter){.caseAAddExp = recurse}, NULL) == MT_WALK_TOO_DEEP);
+    CHECK(calls_walk(calls_start(tree), &(calls_Adapter){.caseAAddExp = recurse}, NULL) ==
+          MT_WALK_TOO_DEEP);
     CHECK(mt_error_count(tree) == 1 && mt_error_at(tree, 0)->kind == MT_ERROR_LIMIT);
     mt_free(tree);
     free(text);
@@ -97,13 +99,21 @@ static void case_hooks_nest_up_to_max_depth(void) {
 }
 
 int main(void) {
-    check_walk("a: 1;", &(calls_Adapter){.defaultIn = enter, .defaultOut = leave, .defaultCase = token},
-               "(Start(AProgram(AStatement a(ANumberExp 1))) $)", "(Start $(AProgram(AStatement(ANumberExp 1) a)))");
-    check_walk("1 + 2 + 3; f(4, 5);", &(calls_Adapter){.caseTNumber = number}, "#1#2#3#4#5", "#5#4#3#2#1");
+    check_walk("a: 1;",
+               &(calls_Adapter){.defaultIn = enter, .defaultOut = leave, .defaultCase = token},
+               "(Start(AProgram(AStatement a(ANumberExp 1))) $)",
+               "(Start $(AProgram(AStatement(ANumberExp 1) a)))");
+    check_walk("1 + 2 + 3; f(4, 5);", &(calls_Adapter){.caseTNumber = number}, "#1#2#3#4#5",
+               "#5#4#3#2#1");
     check_walk("f(1 + 2, 3);",
-               &(calls_Adapter){.caseTNumber = number, .caseAAddExp = infix, .caseACallExp = bracketed, .outACallExp = after_call},
+               &(calls_Adapter){.caseTNumber = number,
+                                .caseAAddExp = infix,
+                                .caseACallExp = bracketed,
+                                .outACallExp = after_call},
                "[#1+#2#3!f]", "[#3#1+#2!f]");
-    check_walk("f(1, 0 + 2); 3;", &(calls_Adapter){.caseTNumber = number, .outACallExp = after_call}, "#1#0", "#3#2#0");
+    check_walk("f(1, 0 + 2); 3;",
+               &(calls_Adapter){.caseTNumber = number, .outACallExp = after_call}, "#1#0",
+               "#3#2#0");
     depth_needs_no_stack();
     case_hooks_nest_up_to_max_depth();
     return 0;

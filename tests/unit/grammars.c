@@ -28,11 +28,16 @@ const char *grammars_random_bnf(Arena *arena, uint64_t *seed) {
     bool is_crossed = count > 2 && fixture_random(seed, 5) < 2;
     for (int left = 0; left < count; left++) {
         text_format(&text, "%c ->", 'A' + left);
-        text_add(&text, !is_crossed || left > 2 ? "" : left == 0 ? " a B c | b B d | a C d | b C c |" : " d |");
-        for (int alternatives = 1 + fixture_random(seed, is_crossed ? 1 : 3); alternatives > 0; alternatives--) {
+        text_add(&text, !is_crossed || left > 2 ? ""
+                        : left == 0             ? " a B c | b B d | a C d | b C c |"
+                                                : " d |");
+        for (int alternatives = 1 + fixture_random(seed, is_crossed ? 1 : 3); alternatives > 0;
+             alternatives--) {
             for (int length = fixture_random(seed, 4); length > 0; length--) {
                 bool is_terminal = fixture_random(seed, 5) < 3;
-                text_format(&text, " %c", is_terminal ? 'a' + fixture_random(seed, 4) : 'A' + fixture_random(seed, count));
+                text_format(&text, " %c",
+                            is_terminal ? 'a' + fixture_random(seed, 4)
+                                        : 'A' + fixture_random(seed, count));
             }
             text_add(&text, alternatives > 1 ? " |" : "\n");
         }
@@ -64,7 +69,9 @@ const Subject *grammars_random_reduced(Arena *arena, uint64_t *seed) {
 
 // Words are numbered in bijective base 4, so 0 is the empty one.
 const char *grammars_word(Arena *arena, int number) {
-    return number == 0 ? "" : arena_format(arena, "%s%c", grammars_word(arena, (number - 1) / 4), 'a' + (number - 1) % 4);
+    return number == 0 ? ""
+                       : arena_format(arena, "%s%c", grammars_word(arena, (number - 1) / 4),
+                                      'a' + (number - 1) % 4);
 }
 
 static Bitset concatenation(Arena *arena, Bitset a, Bitset b) {
@@ -74,7 +81,8 @@ static Bitset concatenation(Arena *arena, Bitset a, Bitset b) {
         for (int rest = second; rest > 0; rest = (rest - 1) / 4) {
             scale *= 4;
         }
-        for (int first = bitset_next(a, 0); first >= 0 && first * scale + second < MOST_WORDS; first = bitset_next(a, first + 1)) {
+        for (int first = bitset_next(a, 0); first >= 0 && first * scale + second < MOST_WORDS;
+             first = bitset_next(a, first + 1)) {
             bitset_add(both, first * scale + second);
         }
     }

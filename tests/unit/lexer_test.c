@@ -15,7 +15,8 @@ static void add_random_regex(Text *text, uint64_t *seed, int depth) {
     if (choice < 2) {
         text_format(text, " %u", letters[first]);
     } else if (choice == 2) {
-        text_format(text, " [%u..%u]", letters[first], letters[first + fixture_random(seed, COUNT_OF(letters) - first)]);
+        text_format(text, " [%u..%u]", letters[first],
+                    letters[first + fixture_random(seed, COUNT_OF(letters) - first)]);
     } else {
         text_add(text, " (");
         add_random_regex(text, seed, depth + 1);
@@ -27,13 +28,17 @@ static void add_random_regex(Text *text, uint64_t *seed, int depth) {
 
 // From a set of places in the text, the places where a match can end.
 static unsigned ends_of(const Regex *regex, const uint32_t *text, int length, unsigned starts) {
-    unsigned ends = regex->kind == REGEX_SET || regex->kind == REGEX_CHOICE || regex->kind == REGEX_PLUS ? 0 : starts;
+    unsigned ends =
+        regex->kind == REGEX_SET || regex->kind == REGEX_CHOICE || regex->kind == REGEX_PLUS
+            ? 0
+            : starts;
     for (int at = 0; at < length && regex->kind == REGEX_SET; at++) {
         ends |= (starts >> at & 1 & code_set_covers(regex->set, text[at], text[at])) << (at + 1);
     }
     for (int i = 0; i < regex->parts.count; i++) {
         const Regex *part = regex->parts.items[i];
-        ends = regex->kind == REGEX_SEQUENCE ? ends_of(part, text, length, ends) : ends | ends_of(part, text, length, starts);
+        ends = regex->kind == REGEX_SEQUENCE ? ends_of(part, text, length, ends)
+                                             : ends | ends_of(part, text, length, starts);
         for (unsigned before = 0; regex->kind >= REGEX_STAR && before != ends;) {
             before = ends;
             ends |= ends_of(part, text, length, ends);
@@ -49,7 +54,9 @@ static int match_naively(const Lexicon *lexicon, const uint32_t *text, int lengt
             const Token *token = &lexicon->tokens.items[kind];
             unsigned ends = ends_of(token->regex, text, length, 1);
             for (*own = end; *own > 0; --*own) {
-                unsigned reach = token->lookahead ? ends_of(token->lookahead, text, length, 1U << *own) : 1U << *own;
+                unsigned reach = token->lookahead
+                                     ? ends_of(token->lookahead, text, length, 1U << *own)
+                                     : 1U << *own;
                 if ((ends >> *own & 1) && (reach >> end & 1)) {
                     return kind;
                 }
@@ -80,7 +87,8 @@ static void the_dfa_matches_as_a_naive_matcher_does(void **state) {
             Text text = {.arena = *state};
             int length = 1 + fixture_random(&seed, LONGEST_TEXT);
             for (int i = 0; i < length; i++) {
-                text_add_code_point(&text, codes[i] = letters[fixture_random(&seed, COUNT_OF(letters))]);
+                text_add_code_point(&text,
+                                    codes[i] = letters[fixture_random(&seed, COUNT_OF(letters))]);
             }
             int own = 0;
             int kind = match_naively(front_end->model.lexicon, codes, length, &own);
@@ -98,9 +106,12 @@ static void the_dfa_matches_as_a_naive_matcher_does(void **state) {
 }
 
 static void the_dfa_is_minimal(void **state) {
-    const Dfa *dfa = &grammars_front_end(*state, "Tokens t = ('a' | 'b')* 'abb';")->lexer->characters;
+    const Dfa *dfa =
+        &grammars_front_end(*state, "Tokens t = ('a' | 'b')* 'abb';")->lexer->characters;
     assert_int_equal(dfa->state_count, 1 + 4);
-    dfa = &grammars_front_end(*state, "Tokens t = 'ax' | 'bx' | 'c' 'x'+ ['a' - ['a'..'b']] | 'dx';")->lexer->characters;
+    dfa =
+        &grammars_front_end(*state, "Tokens t = 'ax' | 'bx' | 'c' 'x'+ ['a' - ['a'..'b']] | 'dx';")
+             ->lexer->characters;
     assert_int_equal(dfa->state_count, 1 + 3);
     assert_int_equal(dfa->class_count, 3);
 }
@@ -114,7 +125,9 @@ static void a_loop_over_all_of_unicode_is_one_state_of_bytes(void **state) {
 }
 
 static void an_example_is_lexed_as_its_token(void **state) {
-    const Lexer *lexer = grammars_front_end(*state, "Tokens a = 'a'; word = ['a'..'z']+; number = ['0'..'9']+;")->lexer;
+    const Lexer *lexer =
+        grammars_front_end(*state, "Tokens a = 'a'; word = ['a'..'z']+; number = ['0'..'9']+;")
+            ->lexer;
     assert_string_equal(lexer->literals[1], "a");
     assert_null(lexer->literals[2]);
     assert_string_equal(lexer->examples[2], "b");

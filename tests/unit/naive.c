@@ -35,7 +35,8 @@ static void find_sets(Naive *naive, const Grammar *grammar) {
         naive->first[rule->left] |= first & ~empty;
         naive->nullable[rule->left] |= (first & empty) != 0;
         for (int j = 0; j < rule->right.count; j++) {
-            naive->follow[rule->right.items[j]] |= first_of(naive, &rule->right, j + 1, naive->follow[rule->left]);
+            naive->follow[rule->right.items[j]] |=
+                first_of(naive, &rule->right, j + 1, naive->follow[rule->left]);
         }
     }
 }
@@ -46,9 +47,11 @@ static void close_set(const Naive *naive, const Grammar *grammar, ItemSet *set) 
         for (int rule = 0; rule < grammar->rules.count; rule++) {
             const IntVector *right = &grammar->rules.items[rule].right;
             for (int dot = 0; dot < right->count; dot++) {
-                for (int other = 0; other < grammar->rules.count && set->items[rule][dot]; other++) {
+                for (int other = 0; other < grammar->rules.count && set->items[rule][dot];
+                     other++) {
                     if (grammar->rules.items[other].left == right->items[dot]) {
-                        set->items[other][0] |= first_of(naive, right, dot + 1, set->items[rule][dot]);
+                        set->items[other][0] |=
+                            first_of(naive, right, dot + 1, set->items[rule][dot]);
                     }
                 }
             }
@@ -80,7 +83,8 @@ static Interner canonical_sets(Arena *arena, const Naive *naive, const Grammar *
     return sets;
 }
 
-static int count_conflicts(const Naive *naive, const Grammar *grammar, const ItemSet *set, Method method) {
+static int count_conflicts(const Naive *naive, const Grammar *grammar, const ItemSet *set,
+                           Method method) {
     int conflicts = 0;
     for (int terminal = 0; terminal < grammar->terminal_count; terminal++) {
         bool shifts = false;
@@ -91,7 +95,10 @@ static int count_conflicts(const Naive *naive, const Grammar *grammar, const Ite
                 shifts |= set->items[rule][dot] && whole->right.items[dot] == terminal;
             }
             unsigned on = set->items[rule][whole->right.count];
-            on = !on || rule == 0 ? on : method == LR0 ? ~0U : method == SLR ? naive->follow[whole->left] : on;
+            on = !on || rule == 0 ? on
+                 : method == LR0  ? ~0U
+                 : method == SLR  ? naive->follow[whole->left]
+                                  : on;
             reductions += (int)(on >> terminal & 1);
         }
         conflicts += shifts + reductions > 1;

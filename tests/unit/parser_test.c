@@ -22,7 +22,8 @@ static void sets_and_counts_are_those_of_the_definitions(void **state) {
         }
         for (Method method = LL1; method < METHOD_COUNT; method++) {
             Analysis analysis = analysis_build(subject, method);
-            assert_int_equal(analysis.automaton ? analysis.automaton->states.count : 0, naive.states[method]);
+            assert_int_equal(analysis.automaton ? analysis.automaton->states.count : 0,
+                             naive.states[method]);
             assert_int_equal(analysis.conflicts.count, naive.conflicts[method]);
         }
     }
@@ -72,7 +73,8 @@ static void every_lr1_grammar_is_accepted_with_its_language(void **state) {
         if (is_split || is_inlined || (parser->conflicts.count == 0 && round % 20 == 0)) {
             Bitset sentences = grammars_short_sentences(arena, subject->grammar);
             for (int number = 0; number < MOST_WORDS; number++) {
-                assert_int_equal(accepts(arena, parser, grammars_word(arena, number)), bitset_has(sentences, number));
+                assert_int_equal(accepts(arena, parser, grammars_word(arena, number)),
+                                 bitset_has(sentences, number));
             }
         }
         split += is_split;
@@ -84,7 +86,8 @@ static void every_lr1_grammar_is_accepted_with_its_language(void **state) {
 }
 
 static void only_the_states_in_conflict_are_split(void **state) {
-    const Subject *subject = grammars_bnf(*state, "S -> a X d | b Y d | a Y e | b X e | f Z d | g Z e\nX -> c\nY -> c\nZ -> h h h");
+    const Subject *subject = grammars_bnf(
+        *state, "S -> a X d | b Y d | a Y e | b X e | f Z d | g Z e\nX -> c\nY -> c\nZ -> h h h");
     int lalr = analysis_build(subject, LALR).automaton->states.count;
     assert_int_equal(analysis_build(subject, LR1).automaton->states.count, lalr + 4);
     assert_int_equal(parser_of(*state, subject)->automaton->states.count, lalr + 1);
@@ -117,7 +120,8 @@ static void add_full_steps(Arena *arena, const Sets *sets, int symbol, int rule,
 }
 
 static bool are_equal(IntVector a, IntVector b) {
-    return a.count == b.count && (a.count == 0 || memcmp(a.items, b.items, (size_t)a.count * sizeof(int)) == 0);
+    return a.count == b.count &&
+           (a.count == 0 || memcmp(a.items, b.items, (size_t)a.count * sizeof(int)) == 0);
 }
 
 static void assert_is_an_example(Arena *arena, const Sets *sets, const Cause *cause) {
@@ -130,7 +134,8 @@ static void assert_is_an_example(Arena *arena, const Sets *sets, const Cause *ca
         sentences[side] = derivation_tokens(arena, sets, tree, 0, tree->count);
         starts[side] = derivation_tokens(arena, sets, tree, 0, cause->parting);
         for (int node = 0; node < tree->count; node++) {
-            add_full_steps(arena, sets, tree->items[node].symbol, tree->items[node].rule, &steps[side]);
+            add_full_steps(arena, sets, tree->items[node].symbol, tree->items[node].rule,
+                           &steps[side]);
         }
     }
     assert_true(are_equal(starts[0], starts[1]));
@@ -165,7 +170,8 @@ static void twenty_options_are_few_rules(void **state) {
     for (int i = 0; i < 20; i++) {
         text = arena_format(*state, "%s [f%d]:t?", text, i);
     }
-    Model model = model_build(*state, fixture_diagnostics(*state, arena_format(*state, "%s;", text)));
+    Model model =
+        model_build(*state, fixture_diagnostics(*state, arena_format(*state, "%s;", text)));
     assert_int_equal(model.grammar->rules.count, 1 + 4 * 32);
 }
 

@@ -55,12 +55,15 @@ static void the_expected_tokens_are_exactly_those_that_go_on(void **state) {
         const mt_error *error = mt_error_at(tree, 0);
         for (int kind = 0; error && kind <= COUNT_OF(words); kind++) {
             int start = (int)error->range.start;
-            mt_tree *other = parse(front_end, arena_format(*state, "%.*s%s", start, text, kind ? words[kind - 1] : ""), &options);
+            mt_tree *other = parse(
+                front_end, arena_format(*state, "%.*s%s", start, text, kind ? words[kind - 1] : ""),
+                &options);
             bool is_listed = false;
             for (size_t i = 0; i < error->expected_count; i++) {
                 is_listed |= error->expected[i] == kind;
             }
-            assert_int_equal(is_listed, mt_ok(other) || mt_error_at(other, 0)->range.start > (size_t)start);
+            assert_int_equal(is_listed,
+                             mt_ok(other) || mt_error_at(other, 0)->range.start > (size_t)start);
             mt_free(other);
         }
         mt_free(tree);
@@ -98,7 +101,8 @@ static void use_tree(mt_tree *tree) {
     void *start = mti_start(tree);
     mt_table *table = mt_table_new(tree, 100);
     for (int i = 0; i < 70; i++) {
-        mt_table_at(table, mt_clone(mt_field_at(start, 1).count ? mt_field_at(start, 1).items[0] : NULL));
+        mt_table_at(table,
+                    mt_clone(mt_field_at(start, 1).count ? mt_field_at(start, 1).items[0] : NULL));
     }
     mt_to_string(mt_clone(start), NULL, 0);
 }
@@ -119,7 +123,8 @@ static void each_failed_allocation_is_an_error_and_leaks_nothing(void **state) {
         int allowed = 0;
         for (; budget.has_failed; allowed++) {
             budget = (Budget){.calls_left = allowed};
-            mt_options options = {{allocate, release, &budget}, i % 2 ? pass_through : NULL, .keep_ignored = i % 2};
+            mt_options options = {
+                {allocate, release, &budget}, i % 2 ? pass_through : NULL, .keep_ignored = i % 2};
             mt_tree *tree = parse(front_end, texts[i / 2], &options);
             use_tree(tree);
             const mt_error *last = mt_error_at(tree, mt_error_count(tree) - 1);
@@ -152,14 +157,17 @@ static void positions_count_code_points_and_each_kind_of_line_end(void **state) 
 }
 
 static void only_valid_utf8_is_taken_for_it(void **state) {
-    static const char *const invalid[] = {"\xC0\x80", "\xE0\x9F\xBF", "\xED\xA0\x80", "\xF4\x90\x80\x80", "\xE2\x82", "\x80"};
+    static const char *const invalid[] = {"\xC0\x80",         "\xE0\x9F\xBF", "\xED\xA0\x80",
+                                          "\xF4\x90\x80\x80", "\xE2\x82",     "\x80"};
     for (int i = 0; i < COUNT_OF(invalid); i++) {
         const char *text = arena_format(*state, "%*s", 20 * i, invalid[i]);
         assert_string_equal(source_new(*state, "", text, strlen(text))->encoding, "Windows-1252");
     }
-    assert_string_equal(source_new(*state, "", "\xED\x9F\xBF\xF4\x8F\xBF\xBF", 7)->encoding, "UTF-8");
+    assert_string_equal(source_new(*state, "", "\xED\x9F\xBF\xF4\x8F\xBF\xBF", 7)->encoding,
+                        "UTF-8");
     assert_string_equal(source_new(*state, "", "\x80\x93", 2)->text, "€“");
-    assert_string_equal(source_new(*state, "", "\xFE\xFF\xD8\x3D\xDE\x00\xD8\x3D", 8)->text, "😀\xEF\xBF\xBD");
+    assert_string_equal(source_new(*state, "", "\xFE\xFF\xD8\x3D\xDE\x00\xD8\x3D", 8)->text,
+                        "😀\xEF\xBF\xBD");
 }
 
 int main(void) {

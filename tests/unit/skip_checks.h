@@ -15,7 +15,8 @@ static void runs_are_as_long_as_a_plain_loop_finds(void **state) {
         size_t inside = 0;
         size_t outside = 0;
         for (size_t i = 0; i < sizeof bytes; i++) {
-            bytes[i] = (uint8_t)(round % 3 ? first - 1 + fixture_random(&seed, last - first + 3) : fixture_random(&seed, 256));
+            bytes[i] = (uint8_t)(round % 3 ? first - 1 + fixture_random(&seed, last - first + 3)
+                                           : fixture_random(&seed, 256));
             inside += inside == i && bytes[i] >= first && bytes[i] <= last;
             outside += outside == i && (bytes[i] < first || bytes[i] > last);
         }

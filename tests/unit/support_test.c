@@ -51,9 +51,12 @@ static void an_absorbed_arena_keeps_its_memory(void **state) {
 }
 
 static void a_template_fills_holes_but_never_reads_them_again(void **state) {
-    json_t *model = json_pack("{ss s[{si}{si sb}]}", "outer", "{{n}}", "items", "n", 1, "n", 2, "last", true);
-    assert_string_equal(template_render_text(*state, "{{for items}}\n{{n}}{{if last}}{{outer}}{{else}},{{end}}\n{{end}}\n", model),
-                        "1,\n2{{n}}\n");
+    json_t *model =
+        json_pack("{ss s[{si}{si sb}]}", "outer", "{{n}}", "items", "n", 1, "n", 2, "last", true);
+    assert_string_equal(
+        template_render_text(
+            *state, "{{for items}}\n{{n}}{{if last}}{{outer}}{{else}},{{end}}\n{{end}}\n", model),
+        "1,\n2{{n}}\n");
     json_decref(model);
 }
 
@@ -83,9 +86,12 @@ static void code_sets_agree_with_bits(void **state) {
         CodeSet a = random_set(*state, &seed, &x);
         CodeSet b = random_set(*state, &seed, &y);
         for (uint32_t code = 0; code < 17; code++) {
-            assert_int_equal(code_set_covers(code_set_union(*state, a, b), code, code), (x | y) >> code & 1);
-            assert_int_equal(code_set_covers(code_set_intersection(*state, a, b), code, code), (x & y) >> code & 1);
-            assert_int_equal(code_set_covers(code_set_difference(*state, a, b), code, code), (x & ~y) >> code & 1);
+            assert_int_equal(code_set_covers(code_set_union(*state, a, b), code, code),
+                             (x | y) >> code & 1);
+            assert_int_equal(code_set_covers(code_set_intersection(*state, a, b), code, code),
+                             (x & y) >> code & 1);
+            assert_int_equal(code_set_covers(code_set_difference(*state, a, b), code, code),
+                             (x & ~y) >> code & 1);
         }
     }
 }
