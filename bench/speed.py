@@ -2,7 +2,6 @@
 """Builds one tree with Marten, flex + bison and re2c + lemon, and prints ratios of their times."""
 
 import argparse
-import json
 import re
 import statistics
 import tempfile
@@ -41,7 +40,7 @@ class Bench:
         with text.open("rb") as whole:
             (self.folder / "start").write_bytes(whole.read(20000))
         listing = call(MARTEN, "parse", grammar, self.folder / "start", "--format=json", worst=1)
-        classes = re.findall(r'"(T\w+)", "text"', json.dumps(json.loads(listing)["tree"]))
+        classes = re.findall(r'"(T\w+)", "text"', listing)
         return str(Counter(classes or ["EOF"]).most_common(1)[0][0])
 
     def compare(self, title: str, commands: dict[str, Command], size: int) -> None:

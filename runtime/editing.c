@@ -162,6 +162,9 @@ void *mti_remove_item(void *node, size_t field, size_t index) {
 /* Passes edit a list in order, so the search spreads from where the last one ended. */
 static void **find_slot(const mti_node *node, const mti_field **found) {
     const void *parent = mt_parent(node);
+    if (!parent) {
+        return NULL;
+    }
     mt_tree *tree = mt_tree_of(node);
     const mti_class *shape = mti_class_of(tree->language, parent);
     const mti_field *fields = tree->language->fields + shape->first_field;
@@ -183,7 +186,7 @@ static void **find_slot(const mti_node *node, const mti_field **found) {
 
 void *mt_replace(void *node, void *replacement) {
     const mti_field *field = NULL;
-    void **slot = mt_parent(node) ? find_slot(node, &field) : NULL;
+    void **slot = find_slot(node, &field);
     mti_node *placed = slot ? put_in(mt_parent(node), field, slot, replacement) : NULL;
     if (placed && placed->mti_start == MTI_NO_OFFSET) {
         placed->mti_start = ((mti_node *)node)->mti_start;
@@ -194,7 +197,7 @@ void *mt_replace(void *node, void *replacement) {
 
 void *mt_detach(void *node) {
     const mti_field *field = NULL;
-    void **slot = mt_parent(node) ? find_slot(node, &field) : NULL;
+    void **slot = find_slot(node, &field);
     if (slot && (field->flags & MTI_IS_LIST)) {
         mti_list *list = mti_list_at(mt_parent(node), field);
         take_out(list, (size_t)(slot - list->items));

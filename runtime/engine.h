@@ -9,7 +9,7 @@
 #ifdef __GNUC__
 #define MTI_RARELY(condition) __builtin_expect(!!(condition), 0)
 #define MTI_INLINE static inline __attribute__((always_inline))
-#define MTI_PREFETCH(address, offset, writes)                                                      \
+#define MTI_PREFETCH(address, offset, writes) /* NOLINTNEXTLINE(performance-no-int-to-ptr) */      \
     __builtin_prefetch((const void *)((uintptr_t)(address) + (offset)), writes)
 #define MTI_KEEP_BRANCH() __asm__ volatile("")
 #else

@@ -29,7 +29,7 @@ mti_word *mti_map_add(const mt_tree *tree, mti_map *map, uint64_t key);
 void mti_map_free(const mt_tree *tree, mti_map *map);
 
 static inline uint64_t mti_key(uint32_t high, uint32_t low) {
-    return (uint64_t)high << 32 | low;
+    return high * (UINT64_C(1) << 32) + low;
 }
 
 #endif

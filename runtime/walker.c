@@ -17,10 +17,19 @@ typedef void (*any_hook)(void);
 
 /* How a walk treats a class, worked out when it first meets one. Most nodes have no hook and few
  * children that matter, and those take a short way. */
-enum { MOST_PLAIN_CHILDREN = 3, NOT_PLAIN };
+enum {
+    NOT_PLANNED,
+    NOT_PLAIN,
+    NO_CHILD,
+    ONE_CHILD,
+    TWO_CHILDREN,
+    THREE_CHILDREN,
+    FIRST_FIELD_ONLY
+};
+enum { MOST_PLAIN_CHILDREN = THREE_CHILDREN - NO_CHILD };
 
 typedef struct {
-    uint16_t count; /* Of `words`, plus 1; or NOT_PLAIN plus 1. It is 0 until it is known. */
+    uint16_t shape;
     uint16_t words[MOST_PLAIN_CHILDREN];
 } class_plan;
 
@@ -87,17 +96,20 @@ static class_plan plan_for(const mt_walker *walker, int kind) {
     for (int i = 0; i < HOOKS_PER_CLASS && is_plain; i++) {
         is_plain = !has_hook(walker->adapter, hooks + i);
     }
-    class_plan plan = {1, {0}};
+    class_plan plan = {NO_CHILD, {0}};
     size_t count = language->classes[kind].field_count;
     for (size_t i = 0; i < count && is_plain; i++) {
         const mti_field *field = &language->fields[language->classes[kind].first_field +
                                                    (walker->is_reversed ? count - 1 - i : i)];
         if (matters(walker, field)) {
-            is_plain = plan.count <= MOST_PLAIN_CHILDREN && !(field->flags & MTI_IS_LIST);
-            plan.words[is_plain ? plan.count++ - 1 : 0] = field->word;
+            is_plain = plan.shape < THREE_CHILDREN && !(field->flags & MTI_IS_LIST);
+            plan.words[is_plain ? plan.shape++ - NO_CHILD : 0] = field->word;
         }
     }
-    return is_plain ? plan : (class_plan){NOT_PLAIN + 1, {0}};
+    if (plan.shape == ONE_CHILD && plan.words[0] == 0) {
+        plan.shape = FIRST_FIELD_ONLY; /* Then the child's address need not wait for the plan. */
+    }
+    return is_plain ? plan : (class_plan){NOT_PLAIN, {0}};
 }
 
 /* Calls the in hook, and leaves tasks for the children and the out hook. */
@@ -181,21 +193,23 @@ static inline char *pass_plain_nodes(mt_walker *walker, size_t floor) {
              node;) {
             /* Nodes lie roughly in the order of the text. */
             MTI_PREFETCH(node, MTI_PAGE, 0);
+            MTI_PREFETCH(node, 4 * MTI_PAGE + 32, 0);
             const class_plan *plan = &plans[node->mti_kind];
             void **words = mti_words(node);
-            if (plan->count != 2) {
-                if (plan->count == 1) {
-                    break;
-                }
-                if (plan->count == 0 || plan->count > NOT_PLAIN || top >= limit) {
-                    other = (char *)node + VISIT_NODE;
-                    break;
-                }
+            if (plan->shape == FIRST_FIELD_ONLY) {
+                node = words[0];
+            } else if (plan->shape == NO_CHILD) {
+                node = NULL;
+            } else if (plan->shape < NO_CHILD || top >= limit) {
+                other = (char *)node + VISIT_NODE;
+                break;
+            } else {
                 *top = (char *)&words[plan->words[2]];
-                top += plan->count == 4;
-                *top++ = (char *)&words[plan->words[1]];
+                top += plan->shape >= THREE_CHILDREN;
+                *top = (char *)&words[plan->words[1]];
+                top += plan->shape >= TWO_CHILDREN;
+                node = words[plan->words[0]];
             }
-            node = words[plan->words[0]];
         }
     }
     walker->tasks.count = (size_t)(top - (char **)walker->tasks.items);
@@ -217,12 +231,15 @@ static void walk_from(mt_walker *walker, void *root, bool uses_case_hook) {
     while (walker->tasks.count > floor && walker->result == MT_WALK_DONE) {
         char *task = pass_plain_nodes(walker, floor);
         uintptr_t tag = (uintptr_t)task & TASK_MASK;
-        mti_node *node = task ? (void *)(task - tag) : NULL;
+        if (!task) {
+            break;
+        }
+        mti_node *node = (void *)(task - tag);
         if (tag == LEAVE_NODE) {
             int hook = first_hook_of(walker->language, node->mti_kind) + OUT_HOOK;
             call_hook(walker, has_hook(walker->adapter, hook) ? hook : DEFAULT_OUT, node);
-        } else if (node) {
-            if (walker->plans[node->mti_kind].count == 0) {
+        } else {
+            if (walker->plans[node->mti_kind].shape == NOT_PLANNED) {
                 walker->plans[node->mti_kind] = plan_for(walker, node->mti_kind);
             }
             visit_node(walker, node, true);

@@ -24,7 +24,7 @@ int study_load(Call *call, bool needs_productions, Diagnostics *diagnostics,
     }
     int status = cli_print_diagnostics(call, diagnostics);
     diagnostics->list.count = 0;
-    if (status == STATUS_OK) {
+    if (*subject && status == STATUS_OK) {
         study_print_note(call, diagnostics->source, (*subject)->note);
     }
     return status;

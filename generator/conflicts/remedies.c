@@ -32,13 +32,30 @@ static const Level levels[] = {
 
 enum { POSTFIX_LEVEL = 0, PREFIX_LEVEL = 1, OTHER_LEVEL = 5, KEYWORD_LEVEL = COUNT_OF(levels) - 1 };
 
+static bool starts_with(const Rule *rule, const Rule *start) {
+    size_t size = (size_t)start->right.count * sizeof(int);
+    return rule->left == start->left && rule->right.count >= start->right.count &&
+           (size == 0 || memcmp(rule->right.items, start->right.items, size) == 0);
+}
+
+// As an `if` starts an `if` with an `else`.
+static bool starts_another(const Sets *sets, const Rule *rule) {
+    for (int i = 0; i < sets->rules_of[rule->left].count; i++) {
+        const Rule *other = &sets->grammar->rules.items[sets->rules_of[rule->left].items[i]];
+        if (other != rule && starts_with(other, rule)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static int level_of(const Causes *causes, const Rule *rule, const char *const *texts) {
     const int *right = rule->right.items;
     int count = rule->right.count;
     const Grammar *grammar = causes->sets->grammar;
     bool starts_open = count > 1 && !grammar_is_terminal(grammar, right[0]);
     if (!starts_open) {
-        return count == 2 ? PREFIX_LEVEL : KEYWORD_LEVEL;
+        return count == 2 && !starts_another(causes->sets, rule) ? PREFIX_LEVEL : KEYWORD_LEVEL;
     }
     if (grammar_is_terminal(grammar, right[count - 1])) {
         return POSTFIX_LEVEL;
@@ -107,12 +124,6 @@ static const char *precedence_lines(const Causes *causes, int production,
                         text_string(&lines));
 }
 
-static bool are_the_same(const Rule *a, const Rule *b) {
-    return a->left == b->left && a->right.count == b->right.count &&
-           (a->right.count == 0 ||
-            memcmp(a->right.items, b->right.items, (size_t)a->right.count * sizeof(int)) == 0);
-}
-
 // The list that either reading is in, at the parting or just around it.
 static const Symbol *list_at_parting(const Grammar *grammar, const Cause *cause) {
     for (int side = 0; side < 2; side++) {
@@ -146,7 +157,7 @@ const char *remedy_for(const Causes *causes, const Cause *cause, const char *con
     const Rule *second = &grammar->rules.items[cause->readings[1].rule];
     int production = remedy_ranked_production(grammar, cause);
     const Symbol *list = list_at_parting(grammar, cause);
-    if (cause->readings[1].reduces && are_the_same(first, second)) {
+    if (cause->readings[1].reduces && starts_with(first, second) && starts_with(second, first)) {
         return remedy_for_twins(causes, cause);
     }
     if (!cause->is_ambiguous) {

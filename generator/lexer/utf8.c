@@ -56,7 +56,8 @@ static int piece_at(const Pieces *pieces, uint32_t code) {
 static int spell(Spelling *spelling, uint32_t first, int bits, uint32_t least) {
     const Pieces *targets = &spelling->targets;
     int piece = piece_at(targets, first > least ? first : least);
-    if (piece + 1 == targets->count || targets->items[piece + 1].first >= first + (1U << bits)) {
+    if (bits < 6 || piece + 1 == targets->count ||
+        targets->items[piece + 1].first >= first + (1U << bits)) {
         int target = targets->items[piece].value;
         spelling->skips_rest[target] |= bits > 0;
         return target;

@@ -178,7 +178,7 @@ static bool steer_once(Growth *growth) {
             break;
         }
         expand(growth, place, steering_rule(growth, symbol_at(growth, place), distances));
-    } while (distance > 0);
+    } while (distance > 0 && growth->open.count > 0);
     arena_free(scratch);
     return distance == 0;
 }
