@@ -36,8 +36,9 @@ int cli_print_diagnostics(const Call *call, Diagnostics *diagnostics);
 // Prints a result on one line of standard output, and frees it.
 void cli_print_json(json_t *result);
 
-// Reads a grammar, builds its front end and prints the messages. Returns the exit status so far.
-int cli_load_front_end(Call *call, const char *path, const FrontEnd **front_end);
+// Builds the front end of the first operand and prints its errors. Warnings alone are printed only
+// if it `warns`. Returns the exit status so far.
+int cli_load_front_end(Call *call, bool warns, const FrontEnd **front_end);
 
 // Writes all the files or leaves all as they were, and makes missing folders. Returns the exit
 // status, after printing any reason.

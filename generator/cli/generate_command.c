@@ -29,7 +29,7 @@ static int run(Call *call) {
                            options.prefix);
     }
     const FrontEnd *front_end = NULL;
-    int status = cli_load_front_end(call, path, &front_end);
+    int status = cli_load_front_end(call, true, &front_end);
     if (status != STATUS_OK) {
         return status;
     }

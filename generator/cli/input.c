@@ -39,11 +39,12 @@ const Source *cli_read_source(Call *call, const char *path) {
     return source;
 }
 
-int cli_load_front_end(Call *call, const char *path, const FrontEnd **front_end) {
+int cli_load_front_end(Call *call, bool warns, const FrontEnd **front_end) {
+    const char *path = call->arguments.operands[0];
     Diagnostics diagnostics = {.arena = call->arena, .source = cli_read_source(call, path)};
     if (!diagnostics.source) {
         return STATUS_TROUBLE;
     }
     *front_end = front_end_build(call->arena, &diagnostics);
-    return cli_print_diagnostics(call, &diagnostics);
+    return warns || !*front_end ? cli_print_diagnostics(call, &diagnostics) : STATUS_OK;
 }

@@ -3,7 +3,7 @@
 
 static int run(Call *call) {
     const FrontEnd *front_end = NULL;
-    int status = cli_load_front_end(call, call->arguments.operands[0], &front_end);
+    int status = cli_load_front_end(call, false, &front_end);
     return status == STATUS_OK ? mti_parse_operands(front_end->language, &call->arguments, 1)
                                : status;
 }

@@ -31,7 +31,7 @@ static int run(Call *call) {
         return STATUS_TROUBLE;
     }
     const FrontEnd *front_end = NULL;
-    int status = cli_load_front_end(call, call->arguments.operands[0], &front_end);
+    int status = cli_load_front_end(call, false, &front_end);
     if (status != STATUS_OK || count == 0) {
         return status;
     }

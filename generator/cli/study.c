@@ -22,12 +22,12 @@ int study_load(Call *call, bool needs_productions, Diagnostics *diagnostics,
             diagnostics, NO_SPAN,
             "the grammar has no Productions; 'marten analyze --format=dot' draws its lexer");
     }
-    int status = cli_print_diagnostics(call, diagnostics);
-    diagnostics->list.count = 0;
-    if (*subject && status == STATUS_OK) {
-        study_print_note(call, diagnostics->source, (*subject)->note);
+    if (!*subject || diagnostics->error_count > 0) {
+        return cli_print_diagnostics(call, diagnostics);
     }
-    return status;
+    diagnostics->list.count = 0; // Warnings are for `marten check`.
+    study_print_note(call, diagnostics->source, (*subject)->note);
+    return STATUS_OK;
 }
 
 Method study_method(const Call *call, Method by_default) {

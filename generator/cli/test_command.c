@@ -48,7 +48,7 @@ static int run_file(Call *call, const mt_language *language, const char *path, T
 
 static int run(Call *call) {
     const FrontEnd *front_end = NULL;
-    int worst = cli_load_front_end(call, call->arguments.operands[0], &front_end);
+    int worst = cli_load_front_end(call, false, &front_end);
     if (worst != STATUS_OK) {
         return worst;
     }

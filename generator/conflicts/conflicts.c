@@ -6,7 +6,7 @@
 #include "support/interner.h"
 #include "support/text.h"
 
-enum { MAX_REPORTS = 20, MAX_LISTED = 12, STEPS_FOR_AMBIGUITY = 5000000, STEPS_FOR_ONE = 1000000 };
+enum { MAX_REPORTS = 20, MAX_LISTED = 12, STEPS_FOR_AMBIGUITY = 3500000, STEPS_FOR_ONE = 1000000 };
 
 // Two operators make four conflicts, and each is worth seeing. More are all the same to a reader.
 enum { MAX_SHOWN_SINGLY = 4 };

@@ -6,7 +6,7 @@
 #include "emit/models.h"
 
 // In states, rules and fields. A compiler's time grows faster than the size of one function.
-enum { MAX_CODE_SIZE = 2400 };
+enum { MAX_CODE_SIZE = 1400 };
 
 typedef struct {
     Arena *arena;

@@ -2,6 +2,10 @@
 
 static void check_sections(const Builder *builder) {
     const Spec *spec = builder->spec;
+    if (spec->tokens.count == 0 && builder->diagnostics->error_count == 0) {
+        diagnose_warning(builder->diagnostics, (Span){0, 0},
+                         "the grammar has no section 'Tokens', so no text can be matched");
+    }
     if (spec->productions.count == 0 && spec->tree.count > 0 && !spec->has_gaps) {
         diagnose_error(builder->diagnostics, spec->tree.items[0]->name.span,
                        "Abstract Syntax Tree needs a section 'Productions' before it, which "

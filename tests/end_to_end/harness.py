@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -96,8 +97,8 @@ class Case(unittest.TestCase):
         self.assertIn(direct.returncode, (0, 1), direct.stderr)
         compiled = self.command(self.compile("grammar.sablecc"), *words, status=direct.returncode)
         self.assertEqual(compiled.stdout, direct.stdout)
-        # Only `marten parse` reads the grammar, so only it can begin with warnings about that.
-        self.assertTrue(direct.stderr.endswith(compiled.stderr), direct.stderr + compiled.stderr)
+        # Only `marten parse` reads the grammar, so only it can have a note on that file's encoding.
+        self.assertEqual(re.sub(r"^grammar.sablecc.*note.*\n.*\n.*\n", "", direct.stderr), compiled.stderr)
         return [json.loads(line) for line in direct.stdout.split("\n")[:-1]]
 
 

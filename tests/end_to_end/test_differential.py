@@ -82,7 +82,6 @@ class Differential(Case):
                 texts.append(text[:at] + chance.choice(NOISE) + text[at + chance.randint(0, 3) :])
             files = [self.write(f"{number}.txt", text) for number, text in enumerate(texts)]
             self.marten("parse", "g.sablecc", *files[:20])
-            warnings = self.marten("check", "g.sablecc").stderr
             vector = self.compile("g.sablecc", flags=["-O1"])
             portable = self.compile("g.sablecc", flags=["-DMARTEN_PORTABLE"], name="portable")
             for options in [["--format=json"], [], ["--tokens", "--format=json"]]:
@@ -90,7 +89,7 @@ class Differential(Case):
                 for program in [vector, portable]:
                     compiled = self.command(program, *options, *files, status=1)
                     self.assertEqual(compiled.stdout, direct.stdout)
-                    self.assertEqual(warnings + compiled.stderr, direct.stderr)
+                    self.assertEqual(compiled.stderr, direct.stderr)
 
 
 if __name__ == "__main__":
