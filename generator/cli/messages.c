@@ -41,5 +41,9 @@ int cli_print_diagnostics(const Call *call, Diagnostics *diagnostics) {
             print_at(call, diagnostics->source, MTI_NOTE, note->span, note->text);
         }
     }
+    if (diagnostics->error_count > diagnostics->list.count) {
+        print_at(call, diagnostics->source, MTI_NOTE, NO_SPAN,
+                 "there are more errors: mend these first");
+    }
     return diagnostics->error_count > 0 ? STATUS_FAULT : STATUS_OK;
 }

@@ -83,6 +83,9 @@ static Helper resolve_helper(Builder *builder, Name name) {
         builder->helpers.items[number].is_used = true;
         return builder->helpers.items[number];
     }
+    if (diagnostics->error_count > MAX_KEPT_ERRORS) {
+        return (Helper){0};
+    }
     const TokenSpec *later = find_definition(&builder->spec->helpers, name.text);
     const TokenSpec *token = find_definition(&builder->spec->tokens, name.text);
     if (number >= 0) {

@@ -91,7 +91,14 @@ Lexemes lexemes_read(Arena *arena, Diagnostics *diagnostics) {
     Lexemes scanned = scanner_scan(arena, diagnostics->source);
     const char *suspicion = source_suspicion(diagnostics->source);
     Lexemes lexemes = {0};
-    for (int i = 0; i < scanned.count - 1; i++) {
+    bool is_too_large =
+        scanned.count > 1 && scanned.items[scanned.count - 2].kind == LEXEME_PAST_LIMIT;
+    if (is_too_large) {
+        diagnose_error(diagnostics, scanned.items[scanned.count - 2].span,
+                       "here the grammar passes the limit of %d words, signs and quoted characters",
+                       MAX_GRAMMAR_SIZE);
+    }
+    for (int i = 0; i < scanned.count - 1 && !is_too_large; i++) {
         Lexeme lexeme = scanned.items[i];
         if (suspicion && lexeme.kind == LEXEME_STRAY) {
             diagnose_error(diagnostics, lexeme.span, "%s", suspicion);

@@ -24,7 +24,11 @@ enum {
     LEXEME_HASH_COMMENT,
     LEXEME_ODD_SPACE,
     LEXEME_STRAY,
+    LEXEME_PAST_LIMIT,
 };
+
+// In lexemes and quoted characters.
+enum { MAX_GRAMMAR_SIZE = 2000000 };
 
 typedef struct {
     int kind;

@@ -38,7 +38,7 @@ STRAIGHT  [^'\r\n\xE2\xC2`]|\xC2[^\xB4]|\xE2[^\x80]|\xE2\x80[^\x98\x99\x9C\x9D\x
 {CURLY}{STRAIGHT}*({CURLY}|')   return LEXEME_CURLY_QUOTED;
 \"([^"\\\r\n]|\\[^\r\n])*\"     return LEXEME_DOUBLE_QUOTED;
 "''"                            return LEXEME_EMPTY_QUOTES;
-'[^'\r\n]*                      return LEXEME_OPEN_QUOTE;
+'[^'\r\n]*|\"([^"\\\r\n]|\\[^\r\n])*  return LEXEME_OPEN_QUOTE;
 "/*"([^*]|"*"+[^*/])*"*"*       return LEXEME_OPEN_COMMENT;
 #[^\r\n]*                       return LEXEME_HASH_COMMENT;
 (\xC2\xA0|\xE2\x80[\x80-\x8B]|\xEF\xBB\xBF|[\f\v])+  return LEXEME_ODD_SPACE;
@@ -75,7 +75,9 @@ Lexemes scanner_scan(Arena *arena, const Source *source) {
     yylex_init_extra(&scan, &scanner);
     yy_scan_bytes(source->text, source->length, scanner);
     Lexemes lexemes = {0};
-    for (int kind = yylex(scanner); kind != LEXEME_END; kind = yylex(scanner)) {
+    for (int kind = 0, size = 0; size <= MAX_GRAMMAR_SIZE && (kind = yylex(scanner)) != 0;) {
+        size += kind == LEXEME_QUOTED ? yyget_leng(scanner) : 1;
+        kind = size > MAX_GRAMMAR_SIZE ? LEXEME_PAST_LIMIT : kind;
         const char *text = arena_copy(arena, yyget_text(scanner), (size_t)yyget_leng(scanner));
         PUSH(arena, lexemes, (Lexeme){kind, scan.span, text});
     }

@@ -5,12 +5,15 @@
 PRINTF_LIKE(4, 0)
 static void add(Diagnostics *diagnostics, bool is_error, Span span, const char *format,
                 va_list values) {
+    diagnostics->error_count += is_error;
+    if (diagnostics->error_count > MAX_KEPT_ERRORS) {
+        return;
+    }
     Diagnostic diagnostic = {.is_error = is_error,
                              .span = span,
                              .message = arena_vformat(diagnostics->arena, format, values),
                              .number = diagnostics->list.count};
     PUSH(diagnostics->arena, diagnostics->list, diagnostic);
-    diagnostics->error_count += is_error;
 }
 
 void diagnose_error(Diagnostics *diagnostics, Span span, const char *format, ...) {
@@ -28,6 +31,9 @@ void diagnose_warning(Diagnostics *diagnostics, Span span, const char *format, .
 }
 
 void diagnose_note(Diagnostics *diagnostics, Span span, const char *format, ...) {
+    if (diagnostics->error_count > MAX_KEPT_ERRORS) {
+        return;
+    }
     va_list values;
     va_start(values, format);
     Note note = {span, arena_vformat(diagnostics->arena, format, values)};

@@ -22,6 +22,9 @@ typedef struct {
     int number; // In the order of finding, which decides between two at one place.
 } Diagnostic;
 
+// Errors past this many are counted, but not kept.
+enum { MAX_KEPT_ERRORS = 1000 };
+
 // Start one as `Diagnostics diagnostics = {.arena = arena, .source = source};`.
 typedef struct {
     Arena *arena;
