@@ -4,6 +4,8 @@
 
 #include "marten.h"
 
+#define MTI_NOT_UTF8 "this is not valid UTF-8; save the file as UTF-8"
+
 typedef struct {
     mt_encoding encoding;
     size_t mark_size;

@@ -66,7 +66,7 @@ static bool decode(mt_tree *tree, uint8_t *bytes, size_t size) {
     tree->long_texts = index + mti_index_size(size);
     if (found.encoding == MT_WINDOWS_1252 && tree->options.strict_utf8) {
         mti_add_error(tree, MT_ERROR_ENCODING, source->first_invalid, source->first_invalid,
-                      "this is not valid UTF-8; save the file as UTF-8");
+                      MTI_NOT_UTF8);
         return false;
     }
     return true;

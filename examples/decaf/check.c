@@ -75,11 +75,36 @@ static void write_variable(mt_walker *walker, decaf_AAssignExp *node) {
     use(mt_context(walker), node->name);
 }
 
+// The statement that another ends with, unless that is a block.
+static const decaf_PStmt *last_statement(const decaf_PStmt *statement) {
+    for (;;) {
+        if (decaf_as_AWhileStmt(statement)) {
+            statement = decaf_as_AWhileStmt(statement)->body;
+        } else if (decaf_as_AForStmt(statement)) {
+            statement = decaf_as_AForStmt(statement)->body;
+        } else if (decaf_as_AIfStmt(statement)) {
+            statement = decaf_as_AIfStmt(statement)->otherwise;
+        } else {
+            return statement;
+        }
+    }
+}
+
+// Decaf forbids this. A pass says it better than a second set of productions would.
+static void check_before_else(mt_walker *walker, decaf_AIfStmt *node) {
+    (void)walker;
+    const decaf_PStmt *last = node->otherwise ? last_statement(node->then) : NULL;
+    if (decaf_as_ADeclareStmt(last)) {
+        mt_report(last, "a declaration cannot stand just before 'else'; put it in a block");
+    }
+}
+
 Symbols check(decaf_Start *start) {
     static const decaf_Adapter hooks = {
         .inABlock = enter_block,
         .outABlock = leave_block,
         .inADeclareStmt = declare,
+        .inAIfStmt = check_before_else,
         .inAVariableExp = read_variable,
         .inAAssignExp = write_variable,
     };

@@ -40,7 +40,7 @@ static int run(Call *call) {
     if (!diagnostics.source) {
         return STATUS_TROUBLE;
     }
-    front_end_build(call->arena, &diagnostics);
+    cli_build_front_end(call, &diagnostics);
     int status = cli_print_diagnostics(call, &diagnostics);
     if (mti_option_is(&call->arguments, "format", "json")) {
         print_json(&diagnostics);
@@ -55,6 +55,6 @@ const Command check_command = {
               .max_operands = 1,
               .summary = "Report a grammar's errors and warnings.",
               .options = {{"format", 0, "text|json", "json also prints them on standard output"},
-                          {"werror", 0, NULL, "treat warnings as errors"}}},
+                          STRICTNESS_OPTIONS}},
     .run = run,
 };

@@ -36,6 +36,15 @@ int cli_print_diagnostics(const Call *call, Diagnostics *diagnostics);
 // Prints a result on one line of standard output, and frees it.
 void cli_print_json(json_t *result);
 
+// clang-format off
+#define STRICTNESS_OPTIONS                                                                         \
+    {"werror", 0, NULL, "treat warnings as errors"},                                               \
+    {"strict-utf8", 0, NULL, "refuse invalid UTF-8 instead of reading Windows-1252"}
+// clang-format on
+
+// As front_end_build, but it heeds --strict-utf8.
+const FrontEnd *cli_build_front_end(Call *call, Diagnostics *diagnostics);
+
 // Builds the front end of the first operand and prints its errors. Warnings alone are printed only
 // if it `warns`. Returns the exit status so far.
 int cli_load_front_end(Call *call, bool warns, const FrontEnd **front_end);

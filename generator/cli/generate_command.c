@@ -50,6 +50,6 @@ const Command generate_command = {
                           {"prefix", 0, "P", "what the names of files and symbols start with"},
                           {"main", 0, NULL, "also write P_main.c, a program like 'marten parse'"},
                           {"no-runtime", 0, NULL, "leave out marten.h and marten.c"},
-                          {"werror", 0, NULL, "treat warnings as errors"}}},
+                          STRICTNESS_OPTIONS}},
     .run = run,
 };

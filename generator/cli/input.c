@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cli/command.h"
+#include "encoding.h"
 #include "message.h"
 #include "support/text.h"
 
@@ -35,8 +36,21 @@ const Source *cli_read_source(Call *call, const char *path) {
     }
     const Source *source =
         source_new(call->arena, is_stdin ? "<stdin>" : path, text.bytes, text.length);
-    mti_print_encoding_note(stderr, mti_use_color(&call->arguments, stderr), source->decoded);
+    if (!mti_option_value(&call->arguments, "strict-utf8")) {
+        mti_print_encoding_note(stderr, mti_use_color(&call->arguments, stderr), source->decoded);
+    }
     return source;
+}
+
+const FrontEnd *cli_build_front_end(Call *call, Diagnostics *diagnostics) {
+    const mti_source *decoded = diagnostics->source->decoded;
+    if (decoded->encoding == MT_WINDOWS_1252 && mti_option_value(&call->arguments, "strict-utf8")) {
+        diagnose_error(diagnostics,
+                       (Span){(int)decoded->first_invalid, (int)decoded->first_invalid},
+                       MTI_NOT_UTF8);
+        return NULL;
+    }
+    return front_end_build(call->arena, diagnostics);
 }
 
 int cli_load_front_end(Call *call, bool warns, const FrontEnd **front_end) {
@@ -45,6 +59,6 @@ int cli_load_front_end(Call *call, bool warns, const FrontEnd **front_end) {
     if (!diagnostics.source) {
         return STATUS_TROUBLE;
     }
-    *front_end = front_end_build(call->arena, &diagnostics);
+    *front_end = cli_build_front_end(call, &diagnostics);
     return warns || !*front_end ? cli_print_diagnostics(call, &diagnostics) : STATUS_OK;
 }

@@ -18,6 +18,8 @@ class Options(Case):
             (["--version"], 0),
             (["parse", "-h"], 0),
             (["check", "bad.sablecc"], 1),
+            (["check", self.write("old", b"Tokens a = '\xe9';")], 0),
+            (["check", "old", "--strict-utf8"], 1),
             ([], 2),
             (["pars"], 2),
             (["check"], 2),

@@ -69,6 +69,10 @@ class Decaf(Case):
             self.decaf("int a; a = 1 / a;", "--run", status=1),
         )
 
+    def test_no_declaration_just_before_else(self):
+        self.assertIn("a:2:21: error", self.decaf("if (1 < 2) for (;;) int a; else;", status=1))
+        self.decaf("if (1 < 2) { int a; } else int b;")
+
     def test_random_programs_give_what_c_gives(self):
         chance = random.Random(13)
         programs = [RandomProgram(chance) for _ in range(60)]
