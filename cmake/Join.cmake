@@ -38,7 +38,11 @@ function(join name start)
 endfunction()
 
 set(notice "/* Written by Marten. This file is yours, to use under any terms. */\n")
-set(include "#define MARTEN_ENGINE\n#include \"marten.h\"\n\n")
+file(STRINGS marten.h abi REGEX "^#define MARTEN_ABI ")
+string(REPLACE "#define MARTEN_ABI " "" abi "${abi}")
+set(include "#define MARTEN_ENGINE\n#include \"marten.h\"\n\n#if MARTEN_ABI != ${abi}
+#error \"marten.h is from another version of Marten than marten.c: generate both again\"
+#endif\n\n")
 join(marten.h "${notice}\n" marten.h)
 get_property(in_header GLOBAL PROPERTY seen)
 expand(platform.h platform)

@@ -2,8 +2,8 @@
 #ifndef MARTEN_PLATFORM_H
 #define MARTEN_PLATFORM_H
 
-#if !defined(_DEFAULT_SOURCE) && !defined(MARTEN_PORTABLE)
-#define _DEFAULT_SOURCE 1
+#if !defined(_GNU_SOURCE) && !defined(MARTEN_PORTABLE)
+#define _GNU_SOURCE 1
 #endif
 
 #include <stddef.h>
@@ -14,6 +14,12 @@
 #include <sys/resource.h>
 #endif
 
+/* From this version on, threads need no library but libc. */
+#if defined(__USE_GNU) && __GLIBC__ * 100 + __GLIBC_MINOR__ >= 234 && !defined(MARTEN_PORTABLE)
+#include <pthread.h>
+#define MTI_KNOWS_THREAD_STACKS
+#endif
+
 #ifdef MADV_HUGEPAGE
 #define MTI_HAS_HUGE_PAGES 1
 #define mti_ask_for_huge_pages(block, size) ((void)madvise(block, size, MADV_HUGEPAGE))
@@ -22,8 +28,21 @@
 #define mti_ask_for_huge_pages(block, size) ((void)0)
 #endif
 
-/* The size of the C stack, as far as it can be known. */
-static inline size_t mti_stack_size(void) {
+/* How much of the C stack lies beyond an address in it, as far as that can be known. */
+static inline size_t mti_stack_left(uintptr_t address) {
+#ifdef MTI_KNOWS_THREAD_STACKS
+    pthread_attr_t attributes;
+    void *lowest = NULL;
+    size_t size = 0;
+    if (pthread_getattr_np(pthread_self(), &attributes) == 0) {
+        pthread_attr_getstack(&attributes, &lowest, &size);
+        pthread_attr_destroy(&attributes);
+    }
+    if (address - (uintptr_t)lowest < size) {
+        return address - (uintptr_t)lowest;
+    }
+#endif
+    (void)address;
 #ifdef RLIMIT_STACK
     struct rlimit limit;
     if (getrlimit(RLIMIT_STACK, &limit) == 0) {

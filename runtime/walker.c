@@ -168,7 +168,7 @@ static bool is_too_deep(mt_walker *walker) {
     uintptr_t here = MTI_STACK_ADDRESS(max_depth);
     size_t used = here < walker->stack_base ? walker->stack_base - here : here - walker->stack_base;
     if (used > SAFE_STACK_USE && walker->stack_allowance == 0) {
-        walker->stack_allowance = mti_stack_size() / 4 * 3;
+        walker->stack_allowance = mti_stack_left(walker->stack_base) / 4 * 3;
     }
     return walker->depth > DEFAULT_MAX_DEPTH ||
            (used > SAFE_STACK_USE && used > walker->stack_allowance);

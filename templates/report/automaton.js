@@ -28,7 +28,16 @@ const stateBox = (method, state, column, mostLines) => {
   }
   const width = Math.max(...lines.map(widthOf)) + 16;
   const kernelSize = items.filter((item) => item.isKernel).length;
-  return { state, column, lines, kernelSize, x: 0, y: 0, width, height: (lines.length + 1) * LINE_HEIGHT + 10 };
+  return {
+    state,
+    column,
+    lines,
+    kernelSize,
+    x: 0,
+    y: 0,
+    width,
+    height: (lines.length + 1) * LINE_HEIGHT + 10,
+  };
 };
 
 /** @type {(method: Method) => StateBox[]} */
@@ -47,9 +56,13 @@ const neighbourBoxes = (method, focus) => {
   const targets = transitionsOf(method, focus).map(([, target]) => target);
   const sources = statesOf(method)
     .map((_, state) => state)
-    .filter((state) => statesOf(method)[state][2].some((value, i) => i % 2 === 1 && value === focus));
+    .filter((state) =>
+      statesOf(method)[state][2].some((value, i) => i % 2 === 1 && value === focus),
+    );
   return [
-    ...sources.filter((state) => state !== focus && !targets.includes(state)).map((state) => stateBox(method, state, 0, 1)),
+    ...sources
+      .filter((state) => state !== focus && !targets.includes(state))
+      .map((state) => stateBox(method, state, 0, 1)),
     stateBox(method, focus, 1, 60),
     ...targets.filter((state) => state !== focus).map((state) => stateBox(method, state, 2, 1)),
   ];
@@ -61,7 +74,9 @@ const neighbourBoxes = (method, focus) => {
  */
 const arrange = (boxes, gap, isCentred) => {
   const count = Math.max(...boxes.map((box) => box.column)) + 1;
-  const columns = Array.from({ length: count }, (_, column) => boxes.filter((box) => box.column === column));
+  const columns = Array.from({ length: count }, (_, column) =>
+    boxes.filter((box) => box.column === column),
+  );
   const heights = columns.map((column) => column.reduce((sum, box) => sum + box.height + 30, 0));
   const height = Math.max(...heights);
   let x = 10;
@@ -78,7 +93,10 @@ const arrange = (boxes, gap, isCentred) => {
 
 /** @type {(from: StateBox, to: StateBox, label: string) => SVGElement[]} */
 const arrow = (from, to, label) => {
-  const [endY, startY] = [to.y + Math.min(to.height / 2, 60), from.y + Math.min(from.height / 2, 60)];
+  const [endY, startY] = [
+    to.y + Math.min(to.height / 2, 60),
+    from.y + Math.min(from.height / 2, 60),
+  ];
   const [out, into] = [from.x + from.width, to.x + to.width];
   let d = `M${out} ${startY} C${out + 50} ${startY} ${to.x - 60} ${endY} ${to.x} ${endY}`;
   let [x, y] = [to.x - 16 - widthOf(label) / 2, endY - 10];
@@ -93,18 +111,35 @@ const arrow = (from, to, label) => {
     d = `M${from.x} ${startY + 12} C${from.x - 60} ${startY + 12} ${into + 60} ${endY + 12} ${into} ${endY + 12}`;
     [x, y] = [into + 20 + widthOf(label) / 2, endY + 20];
   }
-  const line = svg("path", { d, "marker-end": "url(#tip)", opacity: from.column < to.column ? 1 : 0.45 });
+  const line = svg("path", {
+    d,
+    "marker-end": "url(#tip)",
+    opacity: from.column < to.column ? 1 : 0.45,
+  });
   return [line, svg("text", { x, y, class: "label middle" }, [label])];
 };
 
 /** @type {(method: Method, box: StateBox, isFocus: boolean) => SVGElement} */
 const drawState = (method, { state, lines, kernelSize, x, y, width, height }, isFocus) => {
-  const hasConflict = data.terminals.some((terminal) => actionCount(cellOf(method, state, terminal)) > 1);
+  const hasConflict = data.terminals.some(
+    (terminal) => actionCount(cellOf(method, state, terminal)) > 1,
+  );
   return svg("g", { class: "link" }, [
-    svg("rect", { x, y, width, height, rx: 6, class: `${isFocus ? "band" : ""} ${hasConflict ? "conflict" : ""}` }),
+    svg("rect", {
+      x,
+      y,
+      width,
+      height,
+      rx: 6,
+      class: `${isFocus ? "band" : ""} ${hasConflict ? "conflict" : ""}`,
+    }),
     svg("text", { x: x + 8, y: y + 14, "font-weight": 700 }, [String(state)]),
     ...lines.map((line, i) =>
-      svg("text", { x: x + 8, y: y + 14 + (i + 1) * LINE_HEIGHT, class: i < kernelSize ? "" : "faint" }, [line]),
+      svg(
+        "text",
+        { x: x + 8, y: y + 14 + (i + 1) * LINE_HEIGHT, class: i < kernelSize ? "" : "faint" },
+        [line],
+      ),
     ),
   ]);
 };
@@ -119,15 +154,31 @@ const drawAutomaton = (method, focus, open) => {
       .filter(([, target]) => isWhole || from.state === focus || target === focus)
       .map(([symbol, target]) => ({ from, to: boxOf.get(target) || from, label: nameOf(symbol) })),
   );
-  const [width, height] = arrange(boxes, 90 + Math.max(0, ...edges.map(({ label }) => widthOf(label))), isWhole);
+  const [width, height] = arrange(
+    boxes,
+    90 + Math.max(0, ...edges.map(({ label }) => widthOf(label))),
+    isWhole,
+  );
   const arrows = edges.map(({ from, to, label }) => arrow(from, to, label));
-  const tip = svg("marker", { id: "tip", viewBox: "0 0 10 10", refX: 10, refY: 5, markerWidth: 7, markerHeight: 7, orient: "auto" }, [
-    svg("path", { d: "M0 0 L10 5 L0 10 z" }),
-  ]);
+  const tip = svg(
+    "marker",
+    {
+      id: "tip",
+      viewBox: "0 0 10 10",
+      refX: 10,
+      refY: 5,
+      markerWidth: 7,
+      markerHeight: 7,
+      orient: "auto",
+    },
+    [svg("path", { d: "M0 0 L10 5 L0 10 z" })],
+  );
   return drawing(width, height, [
     tip,
     ...arrows.map(([line]) => line),
-    ...boxes.map((box) => onClick(drawState(method, box, box.state === focus), () => open(box.state))),
+    ...boxes.map((box) =>
+      onClick(drawState(method, box, box.state === focus), () => open(box.state)),
+    ),
     ...arrows.map(([, label]) => label),
   ]);
 };

@@ -56,7 +56,11 @@ function onClick(element, action) {
  * @type {(width: number, height: number, parts: Node[]) => SVGElement}
  */
 const drawing = (width, height, parts) =>
-  svg("svg", { viewBox: `0 0 ${width} ${height}`, width: `${width / 16}rem`, height: `${height / 16}rem` }, parts);
+  svg(
+    "svg",
+    { viewBox: `0 0 ${width} ${height}`, width: `${width / 16}rem`, height: `${height / 16}rem` },
+    parts,
+  );
 
 /**
  * A symbol in its box, centred on a point.
@@ -65,7 +69,14 @@ const drawing = (width, height, parts) =>
 const symbolBox = (x, y, text, kind) => {
   const width = widthOf(text) + 16;
   return svg("g", {}, [
-    svg("rect", { x: x - width / 2, y: y - 12, width, height: 24, rx: kind.includes("token") ? 12 : 3, class: kind }),
+    svg("rect", {
+      x: x - width / 2,
+      y: y - 12,
+      width,
+      height: 24,
+      rx: kind.includes("token") ? 12 : 3,
+      class: kind,
+    }),
     svg("text", { x, y, class: "middle" }, [text]),
   ]);
 };

@@ -96,11 +96,16 @@ const targetOf = (method, state, symbol) => {
 const cellOf = (method, row, terminal) => {
   const { predictions, settled = {} } = method;
   if (predictions) {
-    return { shift: 0, rules: rulesOf[row].filter((rule) => data.sets[predictions[rule]].includes(terminal)) };
+    return {
+      shift: 0,
+      rules: rulesOf[row].filter((rule) => data.sets[predictions[rule]].includes(terminal)),
+    };
   }
   const choice = settled[`${row} ${terminal}`];
   const reductions = groupsOf(statesOf(method)[row][3], 2);
-  const rules = reductions.filter(([, set]) => data.sets[set].includes(terminal)).map(([rule]) => rule);
+  const rules = reductions
+    .filter(([, set]) => data.sets[set].includes(terminal))
+    .map(([rule]) => rule);
   return {
     shift: !choice || choice === "shift" ? targetOf(method, row, terminal) : 0,
     rules: !choice || choice === "reduce" ? rules : [],
@@ -123,6 +128,8 @@ const itemsOf = (method, state) => {
   });
   return [
     ...groupsOf(kernel, 3).map(([rule, dot, set]) => item(rule, dot, set, true)),
-    ...groupsOf(closure, 2).flatMap(([left, set]) => rulesOf[left].map((rule) => item(rule, 0, set, false))),
+    ...groupsOf(closure, 2).flatMap(([left, set]) =>
+      rulesOf[left].map((rule) => item(rule, 0, set, false)),
+    ),
   ];
 };

@@ -23,7 +23,8 @@ const bindControls = (player) => {
   for (const [id, key, target] of moves) {
     onClick(byId(id), () => player.goTo(target()));
     document.addEventListener("keydown", (event) => {
-      const isTyping = event.target instanceof Element && event.target.matches("textarea, input, select");
+      const isTyping =
+        event.target instanceof Element && event.target.matches("textarea, input, select");
       if (event.key === key && !isTyping && !event.altKey && !byId("steps").hidden) {
         event.preventDefault();
         player.goTo(target());
@@ -44,7 +45,8 @@ const start = () => {
   const input = /** @type {HTMLTextAreaElement} */ (byId("input"));
   const chooser = /** @type {HTMLSelectElement} */ (byId("method"));
   /** @type {(key: string | null) => Method} */
-  const methodNamed = (key) => data.methods.find((method) => method.key === key) || methodNamed("lalr");
+  const methodNamed = (key) =>
+    data.methods.find((method) => method.key === key) || methodNamed("lalr");
   let openTab = "steps";
   /** @type {View} */
   const view = {
@@ -56,10 +58,15 @@ const start = () => {
 
   document.title = byId("title").textContent = data.name;
   for (const section of document.querySelectorAll("section")) {
-    const button = html("button", { id: `tab-${section.id}`, role: "tab" }, [section.dataset.title || ""]);
+    const button = html("button", { id: `tab-${section.id}`, role: "tab" }, [
+      section.dataset.title || "",
+    ]);
     byId("tabs").append(onClick(button, () => view.open(section.id)));
   }
-  refill(chooser, data.methods.map(({ key, title }) => html("option", { value: key }, [title])));
+  refill(
+    chooser,
+    data.methods.map(({ key, title }) => html("option", { value: key }, [title])),
+  );
   chooser.value = view.method.key;
   chooser.addEventListener("change", () => {
     view.method = methodNamed(chooser.value);

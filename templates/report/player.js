@@ -4,17 +4,29 @@ const ROWS_AROUND = 3;
 
 /** @type {(element: HTMLElement, chips: string[][]) => void} */
 const showChips = (element, chips) =>
-  refill(element, chips.flatMap(([text, kind], i) => [i > 0 ? " " : "", html("span", { class: kind }, [text])]));
+  refill(
+    element,
+    chips.flatMap(([text, kind], i) => [i > 0 ? " " : "", html("span", { class: kind }, [text])]),
+  );
 
 /** @type {(method: Method, step: Step, terminal: number) => HTMLElement} */
 const stateTable = (method, step, terminal) => {
   /** @type {(text: string, side: string, isUsed: boolean) => HTMLElement} */
   const line = (text, side, isUsed) =>
-    html("tr", { class: isUsed ? "now" : "" }, [html("td", {}, [text]), html("td", { class: "faint" }, [side])]);
+    html("tr", { class: isUsed ? "now" : "" }, [
+      html("td", {}, [text]),
+      html("td", { class: "faint" }, [side]),
+    ]);
   const { predictions } = method;
   const { shift, rules } = cellOf(method, step.row, terminal);
   const lines = predictions
-    ? rulesOf[step.row].map((rule) => line(`${rule}. ${ruleText(rule)}`, namesOf(data.sets[predictions[rule]]), rules.includes(rule)))
+    ? rulesOf[step.row].map((rule) =>
+        line(
+          `${rule}. ${ruleText(rule)}`,
+          namesOf(data.sets[predictions[rule]]),
+          rules.includes(rule),
+        ),
+      )
     : itemsOf(method, step.row).map(({ text, lookaheads, rule, next }) =>
         line(text, lookaheads, next < 0 ? rules.includes(rule) : shift > 0 && next === terminal),
       );
@@ -55,16 +67,27 @@ class Player {
     this.at = Math.max(Math.min(wanted, steps.length - 1), 0);
     const step = steps[this.at];
     ["first", "back"].forEach((id) => byId(id).toggleAttribute("disabled", this.at === 0));
-    ["next", "last"].forEach((id) => byId(id).toggleAttribute("disabled", this.at >= steps.length - 1));
-    ["stack", "rest", "cell", "state", "state-title", "tree", "counter"].forEach((id) => refill(byId(id), []));
+    ["next", "last"].forEach((id) =>
+      byId(id).toggleAttribute("disabled", this.at >= steps.length - 1),
+    );
+    ["stack", "rest", "cell", "state", "state-title", "tree", "counter"].forEach((id) =>
+      refill(byId(id), []),
+    );
     const action = step ? step.action : this.problem;
     byId("action").textContent = action;
-    byId("action").className = action === "accept" ? "good" : this.at >= steps.length - 1 ? "bad" : "";
+    byId("action").className =
+      action === "accept" ? "good" : this.at >= steps.length - 1 ? "bad" : "";
     if (step) {
       byId("counter").textContent = `step ${this.at + 1} of ${steps.length}`;
       this.showTape(step);
       this.showTable(step);
-      refill(byId("tree"), [drawForest(this.run.root ? [this.run.root] : step.stack, this.at, step.stack[step.stack.length - 1])]);
+      refill(byId("tree"), [
+        drawForest(
+          this.run.root ? [this.run.root] : step.stack,
+          this.at,
+          step.stack[step.stack.length - 1],
+        ),
+      ]);
       centre(byId("tree"), byId("tree").querySelector(".now"));
     }
   }
@@ -77,7 +100,12 @@ class Player {
     ]);
     showChips(byId("stack"), [[states.length ? "0" : "$", "state"], ...entries]);
     byId("stack").scrollLeft = byId("stack").scrollWidth;
-    showChips(byId("rest"), this.words.slice(position).map(({ terminal }, i) => [nameOf(terminal), i ? "token" : "token now"]));
+    showChips(
+      byId("rest"),
+      this.words
+        .slice(position)
+        .map(({ terminal }, i) => [nameOf(terminal), i ? "token" : "token now"]),
+    );
   }
 
   /** @param {Step} step */
@@ -87,11 +115,15 @@ class Player {
     const rows = rowsOf(method);
     const at = Math.max(rows.indexOf(step.row), 0);
     const reach = rows.length > ROWS_PER_PAGE ? ROWS_AROUND : rows.length;
-    refill(byId("cell"), [drawTable(method, rows.slice(Math.max(at - reach, 0), at + reach + 1), step.row, terminal)]);
+    refill(byId("cell"), [
+      drawTable(method, rows.slice(Math.max(at - reach, 0), at + reach + 1), step.row, terminal),
+    ]);
     centre(byId("cell"), byId("cell").querySelector(".now"));
     if (step.row >= 0) {
       this.view.state = method.predictions ? 0 : step.row;
-      byId("state-title").textContent = method.predictions ? `Rules of ${nameOf(step.row)}` : `State ${step.row}`;
+      byId("state-title").textContent = method.predictions
+        ? `Rules of ${nameOf(step.row)}`
+        : `State ${step.row}`;
       refill(byId("state"), [stateTable(method, step, terminal)]);
       centre(byId("state"), byId("state").querySelector(".now"));
       byId("state").scrollLeft = 0;

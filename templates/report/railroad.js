@@ -15,9 +15,13 @@ const railElement = ([symbol, repeat], x, y, open) => {
     parts.push(svg("path", { d: `M${x} ${y} c10 0 4 -20 16 -20 H${end - 16} c12 0 6 20 16 20` }));
   }
   if (repeat === "+" || repeat === "*") {
-    parts.push(svg("path", { d: `M${end - 18} ${y} a10 10 0 0 1 0 20 H${x + 18} a10 10 0 0 1 0 -20` }));
+    parts.push(
+      svg("path", { d: `M${end - 18} ${y} a10 10 0 0 1 0 20 H${x + 18} a10 10 0 0 1 0 -20` }),
+    );
   }
-  parts.push(isTerminal(symbol) ? box : onClick(filled(box, { class: "link" }, []), () => open(symbol)));
+  parts.push(
+    isTerminal(symbol) ? box : onClick(filled(box, { class: "link" }, []), () => open(symbol)),
+  );
   return { parts, end };
 };
 

@@ -24,21 +24,30 @@ const openState = (view, state) => {
 
 /** @type {(view: View, symbol: number) => Node | string} */
 const symbolLink = (view, symbol) =>
-  isTerminal(symbol) ? nameOf(symbol) : onClick(html("a", {}, [nameOf(symbol)]), () => openProduction(view, symbol));
+  isTerminal(symbol)
+    ? nameOf(symbol)
+    : onClick(html("a", {}, [nameOf(symbol)]), () => openProduction(view, symbol));
 
 /** @type {(view: View) => Node[]} */
 const grammarSection = (view) =>
   [...new Set(data.alternatives.map(({ left }) => left))].map((left) => {
     const alternatives = data.alternatives.filter((alternative) => alternative.left === left);
-    const users = data.alternatives.filter(({ elements }) => elements.some(([symbol]) => symbol === left));
+    const users = data.alternatives.filter(({ elements }) =>
+      elements.some(([symbol]) => symbol === left),
+    );
     const lines = alternatives.map(({ label, elements }, i) =>
       html("div", { class: "rule" }, [
         i === 0 ? html("b", {}, [`${nameOf(left)} →`]) : `${" ".repeat(nameOf(left).length)} |`,
         html("span", { class: "faint" }, [label ? ` {${label}}` : ""]),
-        ...(elements.length ? elements.flatMap(([symbol, repeat]) => [" ", symbolLink(view, symbol), repeat]) : [" ε"]),
+        ...(elements.length
+          ? elements.flatMap(([symbol, repeat]) => [" ", symbolLink(view, symbol), repeat])
+          : [" ε"]),
       ]),
     );
-    const uses = [...new Set(users.map((user) => user.left))].flatMap((user) => [" ", symbolLink(view, user)]);
+    const uses = [...new Set(users.map((user) => user.left))].flatMap((user) => [
+      " ",
+      symbolLink(view, user),
+    ]);
     return html("div", { class: "panel card", id: `production-${left}` }, [
       html("div", {}, lines),
       railroad(alternatives, (symbol) => openProduction(view, symbol)),
@@ -53,7 +62,12 @@ const setsSection = (view) => [
     data.nonterminals.map((symbol) => {
       const { nullable, first, follow } = data.symbols[symbol];
       const firstText = namesOf(data.sets[first]) + (nullable ? " ε" : "");
-      return [symbolLink(view, symbol), nullable ? "yes" : "no", firstText, namesOf(data.sets[follow])];
+      return [
+        symbolLink(view, symbol),
+        nullable ? "yes" : "no",
+        firstText,
+        namesOf(data.sets[follow]),
+      ];
     }),
   ),
 ];
@@ -69,12 +83,20 @@ const absence = (method) =>
 
 /** @type {(view: View, tab: string, count: number) => HTMLElement} */
 const stateChooser = (view, tab, count) => {
-  const field = /** @type {HTMLInputElement} */ (html("input", { type: "number", min: 0, max: count - 1, value: view.state }));
+  const field = /** @type {HTMLInputElement} */ (
+    html("input", { type: "number", min: 0, max: count - 1, value: view.state })
+  );
   field.addEventListener("change", () => {
     view.state = Math.min(Math.max(Math.floor(Number(field.value)) || 0, 0), count - 1);
     view.open(tab);
   });
-  return html("p", {}, [html("label", {}, [view.method.predictions ? "Row " : "State ", field, ` of 0 to ${count - 1}`])]);
+  return html("p", {}, [
+    html("label", {}, [
+      view.method.predictions ? "Row " : "State ",
+      field,
+      ` of 0 to ${count - 1}`,
+    ]),
+  ]);
 };
 
 /** @type {(view: View) => Node[]} */
@@ -96,7 +118,10 @@ const tablesSection = (view) => {
     ...(isPaged ? [stateChooser(view, "tables", rows.length)] : []),
     ...(absence(method) ? [] : [drawTable(method, rows.slice(first, first + ROWS_PER_PAGE))]),
     html("h3", {}, ["Rules"]),
-    plainTable(["no.", "rule"], data.rules.map((_, rule) => [String(rule), ruleText(rule)])),
+    plainTable(
+      ["no.", "rule"],
+      data.rules.map((_, rule) => [String(rule), ruleText(rule)]),
+    ),
   ];
 };
 
@@ -104,10 +129,17 @@ const tablesSection = (view) => {
 const automatonSection = (view) => {
   const count = statesOf(view.method).length;
   if (count === 0) {
-    return [html("p", {}, [absence(view.method) || "LL(1) has a table but no automaton. Choose an LR method."])];
+    return [
+      html("p", {}, [
+        absence(view.method) || "LL(1) has a table but no automaton. Choose an LR method.",
+      ]),
+    ];
   }
   view.state = Math.min(view.state, count - 1);
-  return [stateChooser(view, "automaton", count), drawAutomaton(view.method, view.state, (state) => openState(view, state))];
+  return [
+    stateChooser(view, "automaton", count),
+    drawAutomaton(view.method, view.state, (state) => openState(view, state)),
+  ];
 };
 
 /** @type {(view: View) => HTMLElement[]} */
@@ -119,7 +151,11 @@ const conflictCells = (view) => {
     for (const terminal of lines.length < wanted ? data.terminals : []) {
       if (actionCount(cellOf(method, row, terminal)) > 1) {
         const link = html("a", { class: "rule" }, [explainConflict(method, row, terminal)]);
-        lines.push(html("li", {}, [onClick(link, () => (method.predictions ? openProduction : openState)(view, row))]));
+        lines.push(
+          html("li", {}, [
+            onClick(link, () => (method.predictions ? openProduction : openState)(view, row)),
+          ]),
+        );
       }
     }
   }
@@ -128,14 +164,20 @@ const conflictCells = (view) => {
 
 /** @type {(view: View) => Node[]} */
 const conflictsSection = (view) => [
-  html("h3", {}, [data.conflicts.length ? "Conflicts that no LR(1) parser avoids" : "An LR parser can avoid every conflict"]),
+  html("h3", {}, [
+    data.conflicts.length
+      ? "Conflicts that no LR(1) parser avoids"
+      : "An LR parser can avoid every conflict",
+  ]),
   ...data.conflicts.map(({ message, notes }) =>
     html("div", { class: "panel card" }, [
       html("b", { class: "bad" }, [message]),
       ...notes.map(({ line, text }) => html("pre", {}, [line ? `line ${line}: ${text}` : text])),
     ]),
   ),
-  html("h3", {}, [`Cells in conflict in the ${view.method.title} table: ${view.method.conflicts ?? "unknown"}`]),
+  html("h3", {}, [
+    `Cells in conflict in the ${view.method.title} table: ${view.method.conflicts ?? "unknown"}`,
+  ]),
   html("ul", {}, conflictCells(view)),
 ];
 

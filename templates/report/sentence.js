@@ -5,7 +5,9 @@
 const MAX_SENTENCE_LENGTH = 2000;
 
 /** @type {Map<string, number>} */
-const terminalNumbers = new Map(data.symbols.slice(1, data.terminalCount).map(({ name }, i) => [name, i + 1]));
+const terminalNumbers = new Map(
+  data.symbols.slice(1, data.terminalCount).map(({ name }, i) => [name, i + 1]),
+);
 
 /** @type {(terminal: number) => Word} */
 const namedWord = (terminal) => ({ terminal, text: nameOf(terminal) });
@@ -50,7 +52,10 @@ const matchesFrom = (lexer, classes, entry, start) => {
     if (lexer.accepts[state]) {
       matches.unshift([at, lexer.accepts[state]]);
     }
-    state = at < classes.length && classes[at] >= 0 ? lexer.next[state * lexer.classCount + classes[at]] : 0;
+    state =
+      at < classes.length && classes[at] >= 0
+        ? lexer.next[state * lexer.classCount + classes[at]]
+        : 0;
   }
   return matches;
 };
@@ -63,14 +68,16 @@ const lexText = (lexer, text) => {
     return (lexer.ranges.find(([first, last]) => first <= code && code <= last) || [0, 0, -1])[2];
   });
   const words = [];
-  for (let start = 0, state = 0; start < characters.length; ) {
+  for (let start = 0, state = 0; start < characters.length;) {
     const [reach, terminal] = matchesFrom(lexer, classes, state, start)[0] || [start, 0];
     if (reach === start) {
       throw new Error(`no token matches at '${characters.slice(start, start + 20).join("")}'`);
     }
     const { ignored, lookahead, next } = lexer.tokens[terminal];
     const ownEnds = lookahead ? matchesFrom(lexer, classes, lookahead, start) : [];
-    const [end] = ownEnds.find(([at]) => matchesFrom(lexer, classes, lookahead + 1, at).some(([to]) => to === reach)) || [reach];
+    const [end] = ownEnds.find(([at]) =>
+      matchesFrom(lexer, classes, lookahead + 1, at).some(([to]) => to === reach),
+    ) || [reach];
     if (!ignored) {
       words.push({ terminal, text: characters.slice(start, end).join("") });
     }

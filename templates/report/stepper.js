@@ -24,12 +24,15 @@ const MAX_STEPS_IN_PLACE = 1000;
 const newNode = (symbol) => ({ symbol, text: "", children: [], since: Infinity });
 
 /** @type {(verb: string, rule: number) => string} */
-const ruleAction = (verb, rule) => (rule === 0 ? "accept" : `${verb} by ${rule} (${ruleText(rule)})`);
+const ruleAction = (verb, rule) =>
+  rule === 0 ? "accept" : `${verb} by ${rule} (${ruleText(rule)})`;
 
 /** @type {(method: Method, row: number, terminal: number) => string} */
 const explainConflict = (method, row, terminal) => {
   const cell = cellOf(method, row, terminal);
-  const choices = cell.rules.map((rule) => ruleAction(method.predictions ? "expand" : "reduce", rule));
+  const choices = cell.rules.map((rule) =>
+    ruleAction(method.predictions ? "expand" : "reduce", rule),
+  );
   const who = method.predictions ? nameOf(row) : `state ${row}`;
   return `on ${nameOf(terminal)}, ${who} can ${[...(cell.shift ? ["shift"] : []), ...choices].join(" or ")}`;
 };
@@ -58,7 +61,7 @@ const runBottomUp = (method, words) => {
   /** @type {TreeNode[]} */
   const stack = [];
   const states = [0];
-  for (let position = 0, stepsLeft = MAX_STEPS_IN_PLACE; ; ) {
+  for (let position = 0, stepsLeft = MAX_STEPS_IN_PLACE; ;) {
     const [row, { terminal, text }] = [states[stack.length], words[position]];
     const problem = obstacle(method, row, terminal, stepsLeft--);
     const { shift, rules } = cellOf(method, row, terminal);
@@ -88,7 +91,7 @@ const runTopDown = (method, words) => {
   const steps = [];
   const root = newNode(data.rules[0].right[0]);
   const stack = [root];
-  for (let position = 0, stepsLeft = MAX_STEPS_IN_PLACE; ; ) {
+  for (let position = 0, stepsLeft = MAX_STEPS_IN_PLACE; ;) {
     const step = { stack: [...stack], states: [], position, row: -1, rule: -1, action: "" };
     steps.push(step);
     const [node, { terminal, text }] = [stack.pop() || newNode(END), words[position]];
@@ -109,7 +112,9 @@ const runTopDown = (method, words) => {
       stepsLeft = MAX_STEPS_IN_PLACE + stack.length;
     } else {
       step.action =
-        node.symbol === terminal ? "accept" : `error: expected ${nameOf(node.symbol)}, but found ${nameOf(terminal)}`;
+        node.symbol === terminal
+          ? "accept"
+          : `error: expected ${nameOf(node.symbol)}, but found ${nameOf(terminal)}`;
       return { steps, root };
     }
     node.since = steps.length;

@@ -24,7 +24,9 @@ const placeNodes = (roots, step) => {
   for (let at = 1; at < places.length; at++) {
     const { node, depth } = places[at];
     if (node && node.since <= step && !isTerminal(node.symbol)) {
-      (node.children.length ? node.children : [null]).forEach((child) => places.push(place(child, at, depth + 1)));
+      (node.children.length ? node.children : [null]).forEach((child) =>
+        places.push(place(child, at, depth + 1)),
+      );
     }
   }
   for (let at = places.length - 1; at >= 0; at--) {
@@ -48,16 +50,26 @@ const drawForest = (roots, step, current) => {
   const places = placeNodes(roots, step);
   /** @type {(place: Place) => number[]} */
   const point = ({ left, width, depth }) => [left + width / 2, 16 + depth * LEVEL_HEIGHT];
-  const branches = places.filter(({ parent }) => parent > 0).map((place) => {
-    const [[fromX, fromY], [toX, toY]] = [point(places[place.parent]), point(place)];
-    return `M${fromX} ${fromY + 12} L${toX} ${toY - 12}`;
-  });
+  const branches = places
+    .filter(({ parent }) => parent > 0)
+    .map((place) => {
+      const [[fromX, fromY], [toX, toY]] = [point(places[place.parent]), point(place)];
+      return `M${fromX} ${fromY + 12} L${toX} ${toY - 12}`;
+    });
   const boxes = places.slice(1).map((place) => {
     const [[x, y], { node }] = [point(place), place];
     return node
-      ? symbolBox(x, y, nodeLabel(node, step), `${kindOf(node.symbol)} ${node === current ? "now" : ""}`)
+      ? symbolBox(
+          x,
+          y,
+          nodeLabel(node, step),
+          `${kindOf(node.symbol)} ${node === current ? "now" : ""}`,
+        )
       : svg("text", { x, y, class: "middle" }, ["ε"]);
   });
   const height = point(places[places.length - 1])[1] + 16;
-  return drawing(places[0].width, Math.max(height, 1), [svg("path", { d: branches.join(" ") }), ...boxes]);
+  return drawing(places[0].width, Math.max(height, 1), [
+    svg("path", { d: branches.join(" ") }),
+    ...boxes,
+  ]);
 };

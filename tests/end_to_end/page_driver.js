@@ -3,8 +3,13 @@
 /* global scenes */
 
 const textOf = (id) => document.getElementById(id).textContent;
-const press = (key) => document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
-const currentStep = () => ({ stack: textOf("stack"), input: textOf("rest"), action: textOf("action") });
+const press = (key) =>
+  document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+const currentStep = () => ({
+  stack: textOf("stack"),
+  input: textOf("rest"),
+  action: textOf("action"),
+});
 
 function choose(id, value, event) {
   document.getElementById(id).value = value;
@@ -32,7 +37,14 @@ function play([method, input]) {
     document.getElementById(`tab-${tab}`).click();
     tabs[tab] = textOf(tab);
   }
-  return { forwards, backwards, cell, tree, tabs, marked: document.querySelectorAll("main img, main script").length };
+  return {
+    forwards,
+    backwards,
+    cell,
+    tree,
+    tabs,
+    marked: document.querySelectorAll("main img, main script").length,
+  };
 }
 
 const seen = document.createElement("pre");

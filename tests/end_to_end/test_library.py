@@ -47,8 +47,9 @@ class Library(Case):
         self.marten("generate", GRAMMAR)
         header = self.folder / "marten.h"
         header.write_text(header.read_text().replace("define MARTEN_ABI ", "define MARTEN_ABI 9"))
-        done = self.command(CC, "-fsyntax-only", "calls.c", status=1)
-        self.assertIn("marten.h is from another version", done.stderr)
+        for name in ["calls.c", "marten.c"]:
+            done = self.command(CC, "-fsyntax-only", name, status=1)
+            self.assertIn("marten.h is from another version", done.stderr)
 
 
 class Toolchains(Case):

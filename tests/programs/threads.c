@@ -26,7 +26,37 @@ static void *work(void *shared) {
     return NULL;
 }
 
+#if __GLIBC__ * 100 + __GLIBC_MINOR__ >= 234
+static void recurse(mt_walker *walker, calls_AAddExp *node) {
+    volatile char large_frame[500] = {0};
+    mt_visit(walker, large_frame[0] == 0 ? node->left : NULL);
+}
+
+static void *go_deep(void *tree) {
+    CHECK(calls_walk(calls_start(tree), &(calls_Adapter){.caseAAddExp = recurse}, NULL) ==
+          MT_WALK_TOO_DEEP);
+    return NULL;
+}
+
+// The sum is within the depth that is allowed, but not within this thread's stack.
+static void a_small_stack_stops_the_walk(void) {
+    static char text[2 * 9000 + 1];
+    for (size_t i = 0; i + 1 < sizeof text; i += 2) {
+        memcpy(text + i, i + 3 < sizeof text ? "1+" : "1;", 3);
+    }
+    mt_tree *tree = parse(text, NULL);
+    pthread_attr_t small;
+    pthread_t thread;
+    CHECK(pthread_attr_init(&small) == 0 && pthread_attr_setstacksize(&small, 1 << 20) == 0);
+    CHECK(pthread_create(&thread, &small, go_deep, tree) == 0 && pthread_join(thread, NULL) == 0);
+    mt_free(tree);
+}
+#else
+#define a_small_stack_stops_the_walk()
+#endif
+
 int main(void) {
+    a_small_stack_stops_the_walk();
     static char text[STATEMENTS * sizeof statement];
     for (size_t i = 0; i < STATEMENTS; i++) {
         memcpy(text + i * (sizeof statement - 1), statement, sizeof statement);
