@@ -3,6 +3,7 @@
 import atexit
 import functools
 import os
+import random
 import shutil
 import statistics
 import subprocess
@@ -50,13 +51,20 @@ def time_once(command: Command) -> Timing:
 
 
 def alternate(commands: Mapping[str, Command], rounds: int) -> dict[str, Timing]:
-    """The medians of runs that take turns, so that a busy moment hits all alike."""
-    runs = [[time_once(command) for command in commands.values()] for _ in range(rounds)]
+    """The medians of runs that take turns, so that a busy moment hits all alike.
+
+    The order is shuffled, since a run is quicker on memory that the one before has just freed.
+    """
+    chance = random.Random(1)
+    runs: dict[str, list[Timing]] = {name: [] for name in commands}
+    for _ in range(rounds):
+        for name in chance.sample(list(commands), len(commands)):
+            runs[name].append(time_once(commands[name]))
     return {
         name: Timing(
             statistics.median(run.seconds for run in own), max(run.peak_bytes for run in own)
         )
-        for name, own in zip(commands, zip(*runs))
+        for name, own in runs.items()
     }
 
 

@@ -14,6 +14,8 @@ from grammar import read_grammar
 from measuring import DRIVERS, GRAMMARS, MARTEN, Command, alternate, build_marten, call, time_once
 from peers import RE2C_LEMON, RE2C_LEMON_HUGE, build_peers
 
+SABLECC = "/usr/share/java/sablecc.jar"  # Where Debian puts it.
+
 
 class Bench:
     def __init__(self, folder: Path, rounds: int) -> None:
@@ -86,7 +88,7 @@ class Bench:
     def sablecc(self, grammar: Path, text: Path, marten: Path) -> None:
         source = re.sub(r"(?m)^Package\s[^;]*;", "", grammar.read_text(errors="replace"))
         (self.folder / "java.sablecc").write_text(f"Package subject;\n{source}\n")
-        call("sablecc", "-d", self.folder, self.folder / "java.sablecc")
+        call("java", "-jar", SABLECC, "-d", self.folder, self.folder / "java.sablecc")
         sources = [*self.folder.glob("subject/*/*.java"), DRIVERS / "Parse.java"]
         call("javac", "-nowarn", "-d", self.folder, *sources)
         java: Command = ["java", "-Xss512m", "-cp", self.folder, "Parse", text]

@@ -112,7 +112,11 @@ MTI_INLINE bool mti_has_room(const mti_builder *builder, const mti_entry *entry)
 
 /* Makes room for a node at `*top`. */
 MTI_INLINE bool mti_make_room(mti_builder *builder, char **top, size_t size) {
-    if (MTI_RARELY(((uintptr_t)*top & (MTI_PAGE - 1)) + size >= MTI_PAGE)) {
+    /* Giving up the end of each page makes the usual test two instructions. */
+    enum { SLACK = 64 };
+    uintptr_t address = (uintptr_t)*top;
+    if (MTI_RARELY(size <= SLACK ? ((address + SLACK) & (MTI_PAGE - SLACK)) == 0
+                                 : (address & (MTI_PAGE - 1)) + size >= MTI_PAGE)) {
         *top = mti_next_page(builder, size);
         return *top != NULL;
     }

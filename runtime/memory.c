@@ -144,6 +144,7 @@ void *mti_data(mt_tree *tree, size_t size) {
         tree->data = pages;
         tree->data_size = in_whole_pages(size);
     }
+    MTI_PREFETCH(tree->data, 256, 1);
     tree->data += size;
     tree->data_size -= size;
     return tree->data - size;

@@ -98,7 +98,9 @@ class Case(unittest.TestCase):
         compiled = self.command(self.compile("grammar.sablecc"), *words, status=direct.returncode)
         self.assertEqual(compiled.stdout, direct.stdout)
         # Only `marten parse` reads the grammar, so only it can have a note on that file's encoding.
-        self.assertEqual(re.sub(r"^grammar.sablecc.*note.*\n.*\n.*\n", "", direct.stderr), compiled.stderr)
+        self.assertEqual(
+            re.sub(r"^grammar.sablecc.*note.*\n.*\n.*\n", "", direct.stderr), compiled.stderr
+        )
         return [json.loads(line) for line in direct.stdout.split("\n")[:-1]]
 
 
