@@ -5,7 +5,7 @@
 enum { SHORT_LIST = 32 };
 
 static const mti_field *field_at(const void *node, size_t index, int flags) {
-    if (index >= mt_field_count(node)) {
+    if (!node || index >= mt_field_count(node)) {
         return NULL;
     }
     const mt_language *language = mt_tree_of(node)->language;
