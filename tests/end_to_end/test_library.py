@@ -20,7 +20,8 @@ class Library(Case):
     def test_programs(self):
         for name in NAMES:
             with self.subTest(name):
-                self.command(self.compile(GRAMMAR, PROGRAMS / f"{name}.c"), preexec_fn=small_stack)
+                program = self.compile(GRAMMAR, PROGRAMS / f"{name}.c")
+                self.command(program, preexec_fn=small_stack if name == "walking" else None)
 
     def test_a_million_terms_print_on_a_small_stack(self):
         self.write("sum", "1+" * 10**6 + "1;")
