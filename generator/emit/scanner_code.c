@@ -5,7 +5,7 @@
 #include "emit/keywords.h"
 #include "emit/models.h"
 
-enum { MAX_CODED_STATES = 1200, MAX_BYTE_CASES = 6 };
+enum { MAX_CODED_STATES = 700, MAX_BYTE_CASES = 6 };
 
 typedef struct {
     Arena *arena;
