@@ -1,8 +1,6 @@
 /* The table-driven parser, and what it shares with generated ones. */
 #include "builder.h"
 
-#include "lexer.h"
-
 enum { FIRST_STACK_SIZE = 64, FIRST_LINK_COUNT = 32, MOST_LINKS_AT_ONCE = 1 << 17 };
 
 typedef struct {

@@ -89,6 +89,9 @@ void *mti_start(const mt_tree *tree);
 mt_walk_result mti_walk(const mt_language *language, void *node, const void *adapter, void *context,
                         bool is_reversed);
 
+/* The scanner of `marten parse`, and of whatever is too large for code. */
+int mti_scan_with_tables(mti_builder *builder);
+
 /* Where a token with a lookahead ends, given where its lookahead does. */
 const uint8_t *mti_give_back(const mt_language *language, int token, const uint8_t *start,
                              const uint8_t *end);

@@ -35,9 +35,6 @@ struct mt_lexer {
 mti_match mti_longest_match(const mt_tree *tree, mti_memory *memory, int lexer_state,
                             uint32_t start);
 
-/* The scanner of `marten parse`, and of a grammar whose DFA is too large for code. */
-int mti_scan_with_tables(mti_builder *builder);
-
 void mti_lexer_finish(mt_lexer *lexer);
 
 /* How many errors end a parse. */

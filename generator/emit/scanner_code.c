@@ -5,7 +5,7 @@
 #include "emit/keywords.h"
 #include "emit/models.h"
 
-enum { MAX_CODED_STATES = 700, MAX_BYTE_CASES = 6 };
+enum { MAX_CODED_STATES = 700, MAX_CODED_INNER_STATES = 40, MAX_BYTE_CASES = 6 };
 
 typedef struct {
     Arena *arena;
@@ -28,10 +28,18 @@ static const char *enter_label(Scanner *scanner, const char *kind, int state) {
     return arena_format(scanner->arena, "%s_%d", kind, state);
 }
 
+// A set such as all of Unicode's letters needs hundreds of states in the middle of a character.
+// They are seldom reached and slow to compile, so a token that needs one is left to the tables.
+static int coded_state_count(const Lexer *lexer) {
+    int inner = lexer->bytes.state_count - lexer->characters.state_count;
+    return lexer->characters.state_count + (inner <= MAX_CODED_INNER_STATES ? inner : 0);
+}
+
 // Where a byte leads from a state that accepts `token`.
 static const char *edge_label(Scanner *scanner, int target, int token) {
     if (target != DEAD_STATE) {
-        return enter_label(scanner, "step", target);
+        return target < coded_state_count(scanner->lexer) ? enter_label(scanner, "step", target)
+                                                          : "tables";
     }
     return token == NO_TOKEN ? "back" : arena_format(scanner->arena, "token_%d", token);
 }
@@ -231,6 +239,8 @@ static void add_endings(Scanner *scanner, json_t *code) {
         }
     }
     branches_finish(&marked, "no_token", code, &scanner->used);
+    json_object_set_new(code, "uses_tables",
+                        json_boolean(interner_find_string(&scanner->used, "tables") >= 0));
     json_t *endings = add_array(code, "endings");
     for (int kind = 1; kind < scanner->language->token_count; kind++) {
         const mti_token *token = &scanner->language->tokens[kind];
@@ -249,7 +259,7 @@ static void add_endings(Scanner *scanner, json_t *code) {
 
 void model_scanner_code(Arena *arena, const FrontEnd *front_end, json_t *model) {
     const Lexer *lexer = front_end->lexer;
-    if (!front_end->parser || lexer->bytes.state_count > MAX_CODED_STATES) {
+    if (!front_end->parser || coded_state_count(lexer) > MAX_CODED_STATES) {
         return;
     }
     Scanner scanner = {arena, front_end->language, lexer, .used.arena = arena,

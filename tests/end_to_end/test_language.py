@@ -149,6 +149,15 @@ class Language(Case):
             "pair:😁 face:😀 low:€ most:𐀀 last:\U0010ffff",
         )
 
+    def test_a_set_with_many_holes(self):
+        letters = " | ".join(str(0x3000 + 65 * i) for i in range(60))
+        self.assert_tokens(
+            f"""Tokens if = 'if'; name = (['a'..'z'] | {letters})+; blank = ' ';
+            other = [0..0xffff]; Ignored Tokens blank;""",
+            "if ifぁ ぁif aあ if",
+            "if:if name:ifぁ name:ぁif name:a other:あ if:if",
+        )
+
     def test_any_name_and_any_literal(self):
         self.assert_tokens(
             r"""Tokens class = '*/'; int = '??/'; errno = '''; eof = '\'; tree = '"%s'; node = '/*';
