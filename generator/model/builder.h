@@ -9,7 +9,6 @@ enum {
     MAX_TOKENS = 10000,
     MAX_CLASSES = 60000,
     MAX_ELEMENTS = 500,
-    MAX_LEXER_STATES = 200,
     UNRESOLVED = -1, // After an error, which must cause no further ones.
 };
 

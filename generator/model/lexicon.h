@@ -7,6 +7,8 @@
 #include "model/code_set.h"
 #include "support/source.h"
 
+enum { MAX_LEXER_STATES = 200 };
+
 typedef enum {
     REGEX_SET,      // One code point of `set`.
     REGEX_SEQUENCE, // All `parts` in turn; with none, the empty text.

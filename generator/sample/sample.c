@@ -5,6 +5,7 @@
 
 enum { MAX_ATTEMPTS = 400, SPELLINGS = 3, LEAST_DEFAULT_SIZE = 60, TOKENS_PER_ALTERNATIVE = 12 };
 enum { LONGEST_SAMPLE = 10000000, MOST_NAMED = 8, PROBES = 16, MAX_PROBED = 3000 };
+enum { IDLE_ROUNDS = 3 };
 
 static bool parses_as(const mt_language *language, const Text *text, IntVector tokens) {
     mt_options options = {.no_repair = true};
@@ -31,18 +32,33 @@ static bool try_sample(Sampler *sampler, int size, int quota, Text *text) {
     Sentence sentence = growing_sentence(scratch, sampler, size, quota);
     bool is_valid = false;
     for (int i = 0; i < SPELLINGS && !is_valid; i++) {
-        text->length = 0;
+        text_truncate(text, 0);
         is_valid = spelling_add(text, sampler, sentence.tokens) &&
                    parses_as(sampler->front_end->language, text, sentence.tokens);
     }
     for (int i = 0; i < sentence.alternatives.count && is_valid; i++) {
         sampler->is_covered[sentence.alternatives.items[i]] = true;
+        if (sampler->is_hopeless) {
+            sampler->is_hopeless[sentence.alternatives.items[i]] = false;
+        }
     }
     arena_free(scratch);
     return is_valid;
 }
 
-// Tries each alternative alone in a short program, to learn which ones must be avoided.
+// Tries an alternative alone in short programs. One that parses clears all that it uses.
+static bool probe(Sampler *sampler, int alternative, Text *text) {
+    sampler->is_covered[alternative] = sampler->is_hopeless[alternative] = false;
+    for (int attempt = 0; attempt < PROBES && !sampler->is_covered[alternative]; attempt++) {
+        try_sample(sampler, 2 * attempt, 1, text);
+    }
+    sampler->is_hopeless[alternative] = !sampler->is_covered[alternative];
+    sampler->is_covered[alternative] = true;
+    return !sampler->is_hopeless[alternative];
+}
+
+// Learns which alternatives must be avoided. One may fail only for what surrounds it, so those
+// that failed are tried again, avoiding each other, while that clears any.
 static void find_hopeless(Sampler *sampler) {
     int count = sampler->sets->grammar->alternatives.count;
     bool *is_covered = sampler->is_covered;
@@ -50,26 +66,24 @@ static void find_hopeless(Sampler *sampler) {
     memset(sampler->is_covered, true, (size_t)count);
     sampler->is_hopeless = NEW_ARRAY(sampler->arena, bool, count);
     Text text = {.arena = sampler->arena};
-    // One may fail only for what surrounds it, so the second round avoids what the first has found.
-    for (int turn = 0; turn < 2 * count && turn < MAX_PROBED; turn++) {
-        int i = turn < count ? turn : 2 * count - 1 - turn;
-        sampler->is_covered[i] = turn >= count && !sampler->is_hopeless[i];
-        sampler->is_hopeless[i] = false;
-        for (int attempt = 0; attempt < PROBES && !sampler->is_covered[i]; attempt++) {
-            try_sample(sampler, 2 * attempt, 1, &text);
+    int probed = 0;
+    for (int round = 0, idle = 0; idle < IDLE_ROUNDS; round++, idle++) {
+        for (int i = 0; i < count && probed < MAX_PROBED; i++) {
+            if (round == 0 || sampler->is_hopeless[i]) {
+                idle = probe(sampler, i, &text) ? -1 : idle;
+                probed++;
+            }
         }
-        sampler->is_hopeless[i] = !sampler->is_covered[i];
-        sampler->is_covered[i] = true;
     }
     sampler->is_covered = is_covered;
 }
 
 static bool make_sample(Sampler *sampler, int size, Text *text) {
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-        // Lexer states can rule out just the shortest programs, so the last attempts vary freely.
-        bool is_late = attempt > MAX_ATTEMPTS / 2;
-        if (try_sample(sampler, is_late ? 1 + sampler_random(sampler, 40) : size,
-                       is_late ? 0 : UNREACHABLE, text)) {
+        // Where long programs keep failing, short ones try for one new alternative, then for none.
+        bool is_late = attempt > MAX_ATTEMPTS / 4;
+        int quota = !is_late ? UNREACHABLE : attempt <= MAX_ATTEMPTS / 2;
+        if (try_sample(sampler, is_late ? 1 + sampler_random(sampler, 40) : size, quota, text)) {
             return true;
         }
         if (!sampler->is_hopeless) {

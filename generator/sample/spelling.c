@@ -4,7 +4,7 @@
 
 #include "sample/sampler.h"
 
-enum { MOST_DETOURS = 3, LINE_WIDTH = 72 };
+enum { MOST_DETOURS = 3, LINE_WIDTH = 72, ATTEMPTS_PER_TOKEN = 12 };
 
 static const int *distances_to(Sampler *sampler, int token) {
     const Dfa *dfa = &sampler->front_end->lexer->characters;
@@ -94,44 +94,142 @@ static bool is_blank(const Sampler *sampler, int lexer_state, char character) {
     return token->ignored && token->next_state[lexer_state] == lexer_state;
 }
 
-// Some states are entered only by an ignored token.
-static int add_bridge(Text *text, Sampler *sampler, int lexer_state, const Token *wanted) {
-    const Lexicon *lexicon = sampler->front_end->model.lexicon;
-    for (int token = 1; token < lexicon->tokens.count; token++) {
-        int next = lexicon->tokens.items[token].next_state[lexer_state];
-        if (lexicon->tokens.items[token].ignored && next >= 0 && wanted->next_state[next] >= 0 &&
-            add_token(text, sampler, lexer_state, token, 0)) {
-            return next;
+// The text so far, and what is needed to see that its last token is still lexed as it was meant.
+typedef struct {
+    Text *text;
+    Sampler *sampler;
+    int state;
+    int last_token, last_state; // NO_TOKEN where there is nothing to check.
+    size_t last_start, last_end;
+    size_t line; // Where the last one starts.
+} Speller;
+
+// Whether what was added after the last token has left it as it was, and not made it longer.
+static bool last_token_stands(const Speller *speller) {
+    const Lexer *lexer = speller->sampler->front_end->lexer;
+    if (speller->last_token == NO_TOKEN) {
+        return true;
+    }
+    int state = lexer->bytes.entries.items[speller->last_state];
+    for (size_t at = speller->last_start; at < speller->text->length && state != DEAD_STATE; at++) {
+        state = lexer_step(lexer, state, (uint8_t)speller->text->bytes[at]);
+        if (at >= speller->last_end && lexer->bytes.accepts[state] != NO_TOKEN) {
+            return false;
         }
     }
-    return -1;
+    return true;
+}
+
+static const Token *token_at(const Speller *speller, int token) {
+    return &speller->sampler->front_end->model.lexicon->tokens.items[token];
+}
+
+static bool spell(Speller *speller, int token, int detours) {
+    size_t start = speller->text->length;
+    if (!add_token(speller->text, speller->sampler, speller->state, token, detours) ||
+        !last_token_stands(speller)) {
+        return false;
+    }
+    speller->last_token = token_at(speller, token)->lookahead ? NO_TOKEN : token;
+    speller->last_state = speller->state;
+    speller->last_start = start;
+    speller->last_end = speller->text->length;
+    speller->state = token_at(speller, token)->next_state[speller->state];
+    return true;
+}
+
+// Some states are entered only by ignored tokens, so this adds the fewest that lead to one where
+// `wanted` is matched.
+static bool add_bridge(Speller *speller, const Token *wanted) {
+    const Lexicon *lexicon = speller->sampler->front_end->model.lexicon;
+    int distances[MAX_LEXER_STATES];
+    int first_steps[MAX_LEXER_STATES] = {0};
+    for (int state = 0; state < lexicon->states.count; state++) {
+        distances[state] = wanted->next_state[state] >= 0 ? 0 : UNREACHABLE;
+    }
+    for (bool again = distances[speller->state] != 0; again;) {
+        again = false;
+        for (int token = 1; token < lexicon->tokens.count; token++) {
+            const Token *step = &lexicon->tokens.items[token];
+            for (int state = 0; state < lexicon->states.count && step->ignored; state++) {
+                int next = step->next_state[state];
+                if (next >= 0 && distances[next] + 1 < distances[state]) {
+                    distances[state] = distances[next] + 1;
+                    first_steps[state] = token;
+                    again = true;
+                }
+            }
+        }
+    }
+    while (distances[speller->state] != 0) {
+        if (distances[speller->state] == UNREACHABLE ||
+            !spell(speller, first_steps[speller->state], 0)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Any ignored token, for two tokens that would run together where no blank is allowed.
+static bool add_separator(Speller *speller) {
+    const Lexicon *lexicon = speller->sampler->front_end->model.lexicon;
+    int chosen = NO_TOKEN;
+    for (int token = 1, seen = 0; token < lexicon->tokens.count; token++) {
+        const Token *whole = &lexicon->tokens.items[token];
+        if (whole->ignored && whole->next_state[speller->state] >= 0 &&
+            sampler_random(speller->sampler, ++seen) == 0) {
+            chosen = token;
+        }
+    }
+    return chosen != NO_TOKEN && spell(speller, chosen, 0);
+}
+
+static bool add_if_blank(Speller *speller, char character) {
+    if (!is_blank(speller->sampler, speller->state, character)) {
+        return false;
+    }
+    text_add_char(speller->text, character);
+    bool stands = last_token_stands(speller);
+    text_truncate(speller->text, speller->text->length - !stands);
+    return stands;
+}
+
+static void add_blank(Speller *speller, bool is_final) {
+    Text *text = speller->text;
+    char last = text->bytes[text->length - 1];
+    bool ends_line =
+        is_final || (last && strchr(";{}", last)) || text->length - speller->line > LINE_WIDTH;
+    if (last != '\n' && !(ends_line && add_if_blank(speller, '\n')) && !is_final &&
+        !add_if_blank(speller, ' ')) {
+        add_if_blank(speller, '\n');
+    }
+    speller->line = text->bytes[text->length - 1] == '\n' ? text->length : speller->line;
+}
+
+static bool add_next(Speller *speller, int token) {
+    const Speller before = *speller;
+    size_t length = speller->text->length;
+    for (int attempt = 0; attempt < ATTEMPTS_PER_TOKEN; attempt++) {
+        if ((attempt < ATTEMPTS_PER_TOKEN / 2 || add_separator(speller)) &&
+            add_bridge(speller, token_at(speller, token)) &&
+            spell(speller, token, sampler_random(speller->sampler, MOST_DETOURS + 1))) {
+            return true;
+        }
+        *speller = before;
+        text_truncate(speller->text, length);
+    }
+    return false;
 }
 
 bool spelling_add(Text *text, Sampler *sampler, IntVector tokens) {
-    const Token *all = sampler->front_end->model.lexicon->tokens.items;
-    int state = 0;
-    size_t line = 0;
+    Speller speller = {.text = text, .sampler = sampler};
     for (int i = 0; i < tokens.count; i++) {
-        const Token *token = &all[tokens.items[i]];
-        state = token->next_state[state] >= 0 ? state : add_bridge(text, sampler, state, token);
-        if (state < 0 || !add_token(text, sampler, state, tokens.items[i],
-                                    sampler_random(sampler, MOST_DETOURS + 1))) {
+        if (!add_next(&speller, tokens.items[i])) {
             return false;
         }
-        state = token->next_state[state];
-        char last = text->bytes[text->length - 1];
-        bool ends_line = i == tokens.count - 1 || (last && strchr(";{}", last)) ||
-                         text->length - line > LINE_WIDTH;
-        if (token->lookahead && sampler_random(sampler, 4) > 0) {
-            continue;
+        if (!token_at(&speller, tokens.items[i])->lookahead || sampler_random(sampler, 4) == 0) {
+            add_blank(&speller, i == tokens.count - 1);
         }
-        if (last != '\n' && (ends_line || !is_blank(sampler, state, ' ')) &&
-            is_blank(sampler, state, '\n')) {
-            text_add(text, "\n");
-        } else if (last != '\n' && i < tokens.count - 1 && is_blank(sampler, state, ' ')) {
-            text_add(text, " ");
-        }
-        line = text->bytes[text->length - 1] == '\n' ? text->length : line;
     }
     return true;
 }

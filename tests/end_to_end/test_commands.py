@@ -157,6 +157,17 @@ class Samples(Case):
             "lexer states", self.marten("sample", self.write("g", start + "b a;"), status=1).stderr
         )
 
+    def test_it_finds_its_way_through_ignored_tokens(self):
+        bracketed = """States out, start, end;
+            Tokens {out->start} open = '<'; {start->end} path = ['a'..'z']+; {end->out} close = '>';
+            Ignored Tokens open, close; Productions s = path [second]:path;"""
+        done = self.marten("sample", self.write("g", bracketed))
+        self.assertRegex(done.stdout, r"^<[a-z]+><[a-z]+$")
+        no_blanks = """Tokens name = ['a'..'z']+; gap = '#'; Ignored Tokens gap;
+            Productions s = name [second]:name;"""
+        done = self.marten("sample", self.write("g", no_blanks))
+        self.assertRegex(done.stdout, r"^[a-z]+#[a-z]+$")
+
 
 class Starting(Case):
     def test_no_file_is_overwritten(self):
