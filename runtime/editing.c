@@ -147,9 +147,17 @@ bool mti_insert_item(void *node, size_t field, size_t index, void *item) {
     return true;
 }
 
+/* Moves the shorter side, so that a pass which drops one item after another is not quadratic. */
 static void *take_out(mti_list *list, size_t index) {
     void *item = list->items[index];
-    memmove(list->items + index, list->items + index + 1, (--list->count - index) * sizeof item);
+    size_t after = --list->count - index;
+    if (index < after && after > SHORT_LIST) {
+        size_t capacity = ((size_t *)(void *)list->items)[-1] - 1;
+        memmove(list->items + 1, list->items, index * sizeof item);
+        memcpy(list->items++, &capacity, sizeof capacity);
+    } else {
+        memmove(list->items + index, list->items + index + 1, after * sizeof item);
+    }
     return orphan(item);
 }
 

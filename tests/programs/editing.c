@@ -44,6 +44,24 @@ static void lists_grow_and_shrink(void) {
     mt_free(tree);
 }
 
+static void a_long_list_keeps_its_order_as_its_front_is_removed(void) {
+    enum { LENGTH = 500 };
+    mt_tree *tree = parse("f();", NULL);
+    calls_ACallExp *call = calls_as_ACallExp(exp_at(tree, 0));
+    calls_PExp *all[4 * LENGTH];
+    for (size_t i = 0; i < 4 * (size_t)LENGTH; i++) {
+        all[i] = number(tree, "1");
+        CHECK(calls_insert_ACallExp_arguments(call, call->arguments.count, all[i]));
+        CHECK(i < LENGTH || calls_remove_ACallExp_arguments(call, 1) == all[i - LENGTH + 1]);
+    }
+    CHECK(call->arguments.count == LENGTH && call->arguments.items[0] == all[0]);
+    for (size_t i = 1; i < LENGTH; i++) {
+        CHECK(call->arguments.items[i] == all[3 * (size_t)LENGTH + i]);
+    }
+    check_parents(calls_start(tree));
+    mt_free(tree);
+}
+
 static void a_second_place_gets_a_copy(void) {
     mt_tree *tree = parse("1 + 2; f(3);", NULL);
     calls_AAddExp *sum = calls_as_AAddExp(exp_at(tree, 0));
@@ -93,6 +111,7 @@ static void the_current_node_can_be_replaced_in_a_walk(void) {
 int main(void) {
     nodes_can_be_made_and_set();
     lists_grow_and_shrink();
+    a_long_list_keeps_its_order_as_its_front_is_removed();
     a_second_place_gets_a_copy();
     the_current_node_can_be_replaced_in_a_walk();
     return 0;
