@@ -1,6 +1,8 @@
 #include "parser/inlining.h"
 #include "parser/splitting.h"
 
+enum { MAX_EMPTY_TREE = 100000 };
+
 static Conflicts unsettled(Arena *arena, const Automaton *automaton, Conflicts crowded,
                            bool only_shifts) {
     Conflicts conflicts = {0};
@@ -49,7 +51,24 @@ static const Grammar *try_automaton(Attempt *attempt, Arena *arena, const Automa
     return inline_for(attempt, parser->conflicts);
 }
 
+// Empty productions that each double the last would make a huge tree out of no input at all.
+static bool check_empty_trees(Arena *arena, const Grammar *grammar, Diagnostics *diagnostics) {
+    Arena *scratch = arena_like(arena);
+    int culprit = sets_find_large_empty(scratch, sets_build(scratch, grammar), MAX_EMPTY_TREE);
+    arena_free(scratch);
+    if (culprit >= 0) {
+        const Symbol *symbol = &grammar->symbols.items[culprit];
+        diagnose_error(diagnostics, symbol->span,
+                       "where '%s' is empty, its tree passes the limit of %d nodes for no text",
+                       symbol->name, MAX_EMPTY_TREE);
+    }
+    return culprit < 0;
+}
+
 const Parser *parser_build(Arena *arena, const Grammar *grammar, Diagnostics *diagnostics) {
+    if (!check_empty_trees(arena, grammar, diagnostics)) {
+        return NULL;
+    }
     Attempt attempt = {arena, MAX_INLINING_ROUNDS, MAX_INLINED_RULES, NEW(arena, Parser)};
     Arena *kept = NULL;
     for (const Grammar *next = grammar; next; attempt.rounds_left--) {

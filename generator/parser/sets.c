@@ -169,3 +169,32 @@ void sets_add_shortest(Arena *arena, const Sets *sets, int symbol, int longest, 
         }
     }
 }
+
+int sets_find_large_empty(Arena *arena, const Sets *sets, int most) {
+    int *sizes = NEW_ARRAY(arena, int, sets->grammar->symbols.count); // 0 until known.
+    IntVector pending = {0};
+    for (int symbol = 0; symbol < sets->grammar->symbols.count; symbol++) {
+        if (sets->nullable[symbol]) {
+            PUSH(arena, pending, symbol);
+        }
+    }
+    while (pending.count > 0) {
+        int symbol = LAST(pending);
+        int height = pending.count;
+        const IntVector *right = &sets->grammar->rules.items[sets->shortest_rule[symbol]].right;
+        int size = 1;
+        for (int i = 0; i < right->count && size <= most; i++) {
+            size += sizes[right->items[i]];
+            if (sizes[right->items[i]] == 0) {
+                PUSH(arena, pending, right->items[i]);
+            }
+        }
+        if (size > most) {
+            return symbol;
+        }
+        if (pending.count == height) {
+            sizes[POP(pending)] = size;
+        }
+    }
+    return -1;
+}

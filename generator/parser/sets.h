@@ -26,6 +26,9 @@ int sets_length(const Sets *sets, const int *symbols, int count);
 // Adds the shortest sentence of a symbol or, if it is over `longest`, the symbol itself.
 void sets_add_shortest(Arena *arena, const Sets *sets, int symbol, int longest, IntVector *tokens);
 
+// A nullable symbol whose derivation of nothing takes more than `most` rules, or -1.
+int sets_find_large_empty(Arena *arena, const Sets *sets, int most);
+
 // Adds FIRST of a sequence of symbols to `into`, and returns whether all of it is nullable.
 bool sets_add_first(const Sets *sets, const int *symbols, int count, Bitset into);
 

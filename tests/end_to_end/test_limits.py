@@ -44,6 +44,7 @@ REFUSED = {
     "'f500'.*500 elements": A_AND_B + "s = " + numbered("[f{i}]:a?", 5000) + ";",
     "60000 classes": A_AND_B + "s = " + numbered("{{a{i}}} a", 70000, "|") + ";",
     r"'p\d+'.*30000 LR states": SUBSETS,
+    "'p24'.*100000 nodes": A_AND_B + numbered("p{i} = p{next} [r]:p{next};", 40) + " p40 = ;",
     "2000000 words": "Tokens a = '" + "a" * 30000000 + "';",
     "2000000 words, signs": "Tokens a = " + "1 " * 15000000 + ";",
     "no helper 'x0'": "Tokens " + numbered("t{i} = x{i};", 200000),
