@@ -1,6 +1,7 @@
 #include "conflicts/conflicts.h"
 
 #include "conflicts/drawing.h"
+#include "conflicts/ranking.h"
 #include "conflicts/remedies.h"
 #include "parser/inlining.h"
 #include "support/interner.h"
@@ -107,7 +108,7 @@ static bool tell(Report *report, const Cause *cause) {
 // Causes with one key are reported as one.
 static int group_key(const Report *report, const int *ranked_counts, int index) {
     const Cause *cause = &report->causes.list.items[index];
-    int production = remedy_ranked_production(report->grammar, cause);
+    int production = ranking_production(report->grammar, cause);
     if (production >= 0) {
         return ranked_counts[production] > MAX_SHOWN_SINGLY ? 3 * production : 3 * index + 1;
     }
@@ -146,7 +147,7 @@ static Groups group_causes(const Report *report) {
     Arena *arena = report->causes.arena;
     int *ranked_counts = NEW_ARRAY(arena, int, report->grammar->symbols.count);
     for (int i = 0; i < report->causes.list.count; i++) {
-        int production = remedy_ranked_production(report->grammar, &report->causes.list.items[i]);
+        int production = ranking_production(report->grammar, &report->causes.list.items[i]);
         if (production >= 0) {
             ranked_counts[production]++;
         }
@@ -183,6 +184,7 @@ void conflicts_explain(const Grammar *grammar, const Parser *parser, const char 
                      .diagnostics = diagnostics,
                      .told.arena = arena};
     report.drawing = (Drawing){arena, report.causes.sets, texts};
+    Remedies remedies = {.causes = &report.causes, .texts = texts};
     Groups groups = group_causes(&report);
     int count = groups.count < MAX_REPORTS ? groups.count : MAX_REPORTS;
     long steps_left = STEPS_FOR_AMBIGUITY;
@@ -196,7 +198,7 @@ void conflicts_explain(const Grammar *grammar, const Parser *parser, const char 
         is_all_ambiguous = is_all_ambiguous && cause.is_ambiguous;
         if (tell(&report, &cause)) {
             tell_others(&report, &groups.items[i]);
-            diagnose_note(diagnostics, NO_SPAN, "%s", remedy_for(&report.causes, &cause, texts));
+            diagnose_note(diagnostics, NO_SPAN, "%s", remedy_for(&remedies, &cause));
         }
     }
     if (count == 0) {

@@ -4,9 +4,12 @@
 
 #include "conflicts/causes.h"
 
-// The production within which Precedence could settle the cause, or -1.
-int remedy_ranked_production(const Grammar *grammar, const Cause *cause);
+typedef struct {
+    const Causes *causes;
+    const char *const *texts; // By token.
+    bool has_shown_section;   // One section Precedence serves all the causes.
+} Remedies;
 
-const char *remedy_for(const Causes *causes, const Cause *cause, const char *const *texts);
+const char *remedy_for(Remedies *remedies, const Cause *cause);
 
 #endif

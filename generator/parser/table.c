@@ -28,18 +28,45 @@ static int compare(const Alternative *reduced, const Alternative *shifted, int r
                                                        : VERDICT_FORBID;
 }
 
+static int agree(int verdict, int own) {
+    return verdict == VERDICT_NOTHING || verdict == own ? own : VERDICT_CONFLICT;
+}
+
+bool table_rule_starts_with(const Sets *sets, int rule, int terminal) {
+    Item start = {rule, 0};
+    return item_next(sets->grammar, start) != sets->grammar->rules.items[rule].left &&
+           table_item_shifts(sets, start, terminal);
+}
+
+// An empty alternative competes with those of its production that would start with the terminal.
+static int stay_empty_or_start(const Sets *sets, const Alternative *empty, int rule, int terminal) {
+    const IntVector *rivals = &sets->rules_of[sets->grammar->rules.items[rule].left];
+    int verdict = VERDICT_NOTHING;
+    for (int i = 0; i < rivals->count; i++) {
+        if (table_rule_starts_with(sets, rivals->items[i], terminal)) {
+            const Alternative *rival =
+                ranked_alternative(sets->grammar, (Item){rivals->items[i], 0});
+            verdict = agree(verdict, compare(empty, rival, rule));
+        }
+    }
+    return verdict == VERDICT_NOTHING ? VERDICT_CONFLICT : verdict;
+}
+
 // All the items that shift must agree.
 static int shift_or_reduce(const Automaton *automaton, const Conflict *cell, int rule) {
     const Grammar *grammar = automaton->sets->grammar;
     const State *state = &automaton->states.items[cell->state];
-    const Alternative *reduced =
-        ranked_alternative(grammar, (Item){rule, grammar->rules.items[rule].right.count});
+    const Rule *whole = &grammar->rules.items[rule];
+    const Alternative *reduced = ranked_alternative(grammar, (Item){rule, whole->right.count});
     int verdict = VERDICT_NOTHING;
     for (int i = 0; i < state->kernel.count && reduced; i++) {
         Item item = state->kernel.items[i];
         if (table_item_shifts(automaton->sets, item, cell->terminal)) {
-            int own = compare(reduced, ranked_alternative(grammar, item), rule);
-            verdict = verdict == VERDICT_NOTHING || verdict == own ? own : VERDICT_CONFLICT;
+            bool is_at_start = whole->right.count == 0 && item_next(grammar, item) == whole->left;
+            verdict = agree(
+                verdict, is_at_start
+                             ? stay_empty_or_start(automaton->sets, reduced, rule, cell->terminal)
+                             : compare(reduced, ranked_alternative(grammar, item), rule));
         }
     }
     return verdict == VERDICT_NOTHING ? VERDICT_CONFLICT : verdict;

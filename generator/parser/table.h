@@ -21,4 +21,7 @@ const ActionRow *table_rows(Arena *arena, const Automaton *automaton);
 // Whether a kernel item is one of those for which its state shifts the terminal.
 bool table_item_shifts(const Sets *sets, Item item, int terminal);
 
+// Whether a rule that is not left-recursive can start with the terminal.
+bool table_rule_starts_with(const Sets *sets, int rule, int terminal);
+
 #endif

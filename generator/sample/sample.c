@@ -32,7 +32,7 @@ static bool try_sample(Sampler *sampler, int size, int quota, Text *text) {
     Sentence sentence = growing_sentence(scratch, sampler, size, quota);
     bool is_valid = false;
     for (int i = 0; i < SPELLINGS && !is_valid; i++) {
-        text_truncate(text, 0);
+        text->length = 0;
         is_valid = spelling_add(text, sampler, sentence.tokens) &&
                    parses_as(sampler->front_end->language, text, sentence.tokens);
     }

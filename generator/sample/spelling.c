@@ -190,7 +190,7 @@ static bool add_if_blank(Speller *speller, char character) {
     }
     text_add_char(speller->text, character);
     bool stands = last_token_stands(speller);
-    text_truncate(speller->text, speller->text->length - !stands);
+    speller->text->length -= !stands;
     return stands;
 }
 
@@ -216,7 +216,7 @@ static bool add_next(Speller *speller, int token) {
             return true;
         }
         *speller = before;
-        text_truncate(speller->text, length);
+        speller->text->length = length;
     }
     return false;
 }

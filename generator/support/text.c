@@ -39,13 +39,6 @@ void text_add_code_point(Text *text, uint32_t code_point) {
     text_add_bytes(text, (const char *)bytes, length);
 }
 
-void text_truncate(Text *text, size_t length) {
-    if (length < text->length) {
-        text->length = length;
-        text->bytes[length] = '\0';
-    }
-}
-
 void text_repeat(Text *text, const char *string, int times) {
     for (int i = 0; i < times; i++) {
         text_add(text, string);

@@ -16,7 +16,6 @@ void text_add(Text *text, const char *string);
 void text_add_bytes(Text *text, const char *bytes, size_t length);
 void text_add_char(Text *text, char byte);
 void text_add_code_point(Text *text, uint32_t code_point);
-void text_truncate(Text *text, size_t length);
 void text_repeat(Text *text, const char *string, int times);
 PRINTF_LIKE(2, 3) void text_format(Text *text, const char *format, ...);
 
