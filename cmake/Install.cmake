@@ -28,7 +28,7 @@ install(FILES packaging/marten.bash DESTINATION "${data}/bash-completion/complet
 install(DIRECTORY packaging/vim/ DESTINATION "${data}/vim/vimfiles")
 install(DIRECTORY packaging/textmate DESTINATION "${data}/marten")
 install(FILES LICENSE README.md TYPE DOC)
-install(DIRECTORY docs TYPE DOC)
+install(DIRECTORY docs examples TYPE DOC)
 
 set(CPACK_GENERATOR TGZ DEB)
 set(CPACK_PACKAGE_VENDOR "The Marten project")

@@ -50,6 +50,10 @@ static mt_error *format_at(const mti_node *node, const char *format, va_list val
     int length = vsnprintf(NULL, 0, format, again);
     va_end(again);
     size_t size = length > 0 ? (size_t)length : 0;
+    /* A node that a pass made has no place, so it borrows the nearest one around it. */
+    while (node->mti_start == MTI_NO_OFFSET && mt_parent(node)) {
+        node = mt_parent(node);
+    }
     mt_error *error =
         new_error(mt_tree_of(node), MT_ERROR_REPORTED, node->mti_start, node->mti_end, size);
     if (error) {

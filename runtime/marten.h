@@ -177,11 +177,12 @@ typedef enum { MT_WALK_DONE, MT_WALK_STOPPED, MT_WALK_TOO_DEEP, MT_WALK_NO_MEMOR
 /* The context that was given to the walk. */
 void *mt_context(const mt_walker *walker);
 
-/* In a case hook: walks a child, which may be NULL. */
-void mt_visit(mt_walker *walker, void *node);
+/* In a case hook: walks a child, which may be NULL. False once the walk has been stopped, which
+ * a hook that loops must heed. */
+bool mt_visit(mt_walker *walker, void *node);
 
 /* In a case hook: does what the walk does without one, that is in, the children, and out. */
-void mt_visit_default(mt_walker *walker, void *node);
+bool mt_visit_default(mt_walker *walker, void *node);
 
 /* Ends the walk: no further hook is called. */
 void mt_stop(mt_walker *walker);

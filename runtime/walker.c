@@ -275,12 +275,14 @@ mt_walk_result mti_walk(const mt_language *language, void *node, const void *ada
     return walker.result;
 }
 
-void mt_visit(mt_walker *walker, void *node) {
+bool mt_visit(mt_walker *walker, void *node) {
     walk_from(walker, node, true);
+    return walker->result == MT_WALK_DONE;
 }
 
-void mt_visit_default(mt_walker *walker, void *node) {
+bool mt_visit_default(mt_walker *walker, void *node) {
     walk_from(walker, node, false);
+    return walker->result == MT_WALK_DONE;
 }
 
 void mt_stop(mt_walker *walker) {

@@ -21,6 +21,8 @@ static void nodes_can_be_made_and_set(void) {
     CHECK(mt_set_text(calls_as_ACallExp(call)->name, "longer") &&
           !mt_set_text(calls_new_TPlus(tree), "-"));
     CHECK_TEXT(text_of(statement), "longer 2 3");
+    mt_report(items[0], "made by a pass");
+    CHECK(mt_error_at(tree, 0)->range.line == 2 && mt_error_at(tree, 0)->range.column == 5);
     check_parents(calls_start(tree));
     mt_free(tree);
 }

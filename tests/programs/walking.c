@@ -32,9 +32,11 @@ static void number(mt_walker *walker, calls_TNumber *node) {
 }
 
 static void infix(mt_walker *walker, calls_AAddExp *node) {
-    mt_visit(walker, node->left);
+    bool goes_on = mt_visit(walker, node->left);
+    const Log *log = mt_context(walker);
+    CHECK(goes_on == !strchr(log->text, '0'));
     write_down(walker, "+", "");
-    mt_visit(walker, NULL);
+    CHECK(mt_visit(walker, NULL) == goes_on);
     mt_visit(walker, node->right);
 }
 
