@@ -25,7 +25,10 @@ int study_load(Call *call, bool needs_productions, Diagnostics *diagnostics,
     if (!*subject || diagnostics->error_count > 0) {
         return cli_print_diagnostics(call, diagnostics);
     }
-    diagnostics->list.count = 0; // Warnings are for `marten check`.
+    if (!(*subject)->front_end) {
+        cli_print_diagnostics(call, diagnostics); // A SableCC grammar has `marten check` for that.
+    }
+    diagnostics->list.count = 0;
     study_print_note(call, diagnostics->source, (*subject)->note);
     return STATUS_OK;
 }

@@ -4,6 +4,7 @@
 
 #include "support/text.h"
 #include "textbook/bnf.h"
+#include "textbook/doubts.h"
 
 static bool is_bnf(const Source *source) {
     const char *ending = strrchr(source->name, '.');
@@ -59,6 +60,9 @@ const Subject *subject_read(Arena *arena, Diagnostics *diagnostics) {
     subject->name = source_new(arena, "", name, strlen(name))->text;
     subject->front_end = front_end;
     subject->note = note;
+    if (!front_end) {
+        doubts_warn(subject->sets, diagnostics);
+    }
     return subject;
 }
 
