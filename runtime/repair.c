@@ -8,7 +8,7 @@ enum { RACE_LENGTH = 2000, RACE_STEPS = 100000 };
 
 /* Of two repairs that get equally far, the likelier one is told. */
 enum { CLOSER_PENALTY = 1, LITERAL_PENALTY, REMOVAL_PENALTY, TEXT_PENALTY, REPLACEMENT_PENALTY };
-enum { JOINING_PENALTY = 4, BACKING_PENALTY = 12 };
+enum { JOINING_PENALTY = 4, BACKING_PENALTY = 12, SHORTEST_MISSPELT = 3 };
 
 /* The parser after some edits, the last of which is `edit`. */
 typedef struct {
@@ -74,11 +74,51 @@ static int penalty_of(const repair_search *search, mti_edit edit) {
     return penalty + (edit.removes ? REPLACEMENT_PENALTY : 0);
 }
 
+static int in_lower_case(char letter) {
+    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+}
+
+/* Whether two texts differ only in case, and in one character or the order of two. */
+static bool is_one_slip_from(const char *a, const char *b) {
+    for (; *a && in_lower_case(*a) == in_lower_case(*b); a++) {
+        b++;
+    }
+    size_t a_left = strlen(a);
+    size_t b_left = strlen(b);
+    for (; a_left > 0 && b_left > 0 && in_lower_case(a[a_left - 1]) == in_lower_case(b[b_left - 1]);
+         a_left--) {
+        b_left--;
+    }
+    return (a_left <= 1 && b_left <= 1) ||
+           (a_left == 2 && b_left == 2 && a[0] == b[1] && a[1] == b[0]);
+}
+
+/* The penalty of an edit that mends a slip of the pen, such as `whlie`, or `=` for `==`; else -1.
+ */
+static int slip_penalty(const repair_search *search, mti_edit edit) {
+    const mti_token *meant = &search->tree->language->tokens[edit.inserted];
+    const mti_node *found = search->problem.tokens[edit.at];
+    if (!edit.removes || edit.inserted == MTI_EOF || !(meant->flags & MTI_IS_LITERAL) ||
+        mt_length(found) >= MTI_LONG_TEXT || !is_one_slip_from(mt_text(found), meant->text)) {
+        return -1;
+    }
+    if (mt_length(found) >= SHORTEST_MISSPELT && strlen(meant->text) >= SHORTEST_MISSPELT - 1) {
+        return 0;
+    }
+    return strstr(meant->text, mt_text(found)) || strstr(mt_text(found), meant->text)
+               ? REPLACEMENT_PENALTY
+               : -1;
+}
+
 static void add_candidate(repair_search *search, repair_candidate added) {
     added.next = added.edit.at + added.edit.removes;
-    added.penalty += penalty_of(search, added.edit);
     size_t error = search->problem.error;
     bool is_early = added.edit.at < error;
+    int slip = slip_penalty(search, added.edit);
+    /* A misspelt keyword is a likely mistake wherever it stands. */
+    added.penalty = slip == 0 && is_early
+                        ? 0
+                        : added.penalty + (slip >= 0 ? slip : penalty_of(search, added.edit));
     size_t goal = (added.next > error ? added.next : error) + MTI_SHIFTS_NEEDED;
     bool succeeds =
         mti_gets_to(search->recogniser, &search->problem, added.stack, added.next, goal);

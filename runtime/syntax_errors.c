@@ -2,7 +2,7 @@
 #include "recovery.h"
 #include "wording.h"
 
-enum { MOST_NAMED = 6 };
+enum { MOST_NAMED = 6, FURTHEST_BRACKET = 500 };
 
 /* Each kind is tried in earnest, so neither merged states nor default reductions add any. */
 static void find_expected(mti_recogniser *recogniser, mt_error *error) {
@@ -108,16 +108,58 @@ static size_t find_missing(const mti_problem *problem, const mti_remedy *remedy,
     return count;
 }
 
+static bool is_sign(const mt_language *language, int kind, char sign) {
+    const mti_token *token = &language->tokens[kind];
+    return (token->flags & MTI_IS_LITERAL) && token->text[0] == sign && token->text[1] == '\0';
+}
+
+/* The bracket that a missing token would close, or NULL. The search is bounded where errors can be
+ * many, to keep the time linear. */
+static const mti_node *open_bracket(const mt_language *language, const mti_problem *problem,
+                                    int missing) {
+    size_t reach = problem->error + 1 == problem->count ? problem->error : FURTHEST_BRACKET;
+    for (const char *pair = "()[]{}"; *pair; pair += 2) {
+        size_t depth = is_sign(language, missing, pair[1]);
+        for (size_t back = 1; depth > 0 && back <= problem->error && back <= reach; back++) {
+            const mti_node *token = problem->tokens[problem->error - back];
+            depth += is_sign(language, token->mti_kind, pair[1]);
+            if (is_sign(language, token->mti_kind, pair[0]) && --depth == 0) {
+                return token;
+            }
+        }
+    }
+    return NULL;
+}
+
+static bool is_word(const mti_token *token) {
+    return (token->text[0] | ' ') >= 'a' && (token->text[0] | ' ') <= 'z';
+}
+
+static bool takes_keyword_for_name(const mt_language *language, const mti_problem *problem,
+                                   const mti_repair *repair) {
+    const mti_token *found = &language->tokens[problem->tokens[problem->error]->mti_kind];
+    const mti_token *meant = &language->tokens[repair->edits[0].inserted];
+    return repair->count == 1 && repair->edits[0].removes && is_word(found) && is_word(meant) &&
+           (found->flags & MTI_IS_LITERAL) && !(meant->flags & MTI_IS_LITERAL);
+}
+
+/* `missing` is the first token that is only missing, or MTI_EOF. */
 static void add_notes(mt_tree *tree, mt_error *error, const mti_problem *problem,
-                      const mti_remedy *remedy, bool is_missing) {
+                      const mti_remedy *remedy, int missing) {
     const mti_node *before = problem->error > 0 ? problem->tokens[problem->error - 1] : NULL;
     if (remedy->opening && remedy->opening->start != error->range.start) {
         mti_add_note(tree, error, remedy->opening->start, remedy->opening->end, "it opens here");
     } else if (remedy->repair.count > 0 && remedy->repair.edits[0].at < problem->error) {
         const mti_node *token = problem->tokens[remedy->repair.edits[0].at];
         mti_add_note(tree, error, token->mti_start, token->mti_end, "the likely mistake is here");
-    } else if (is_missing && before && mt_span(before).end_line < error->range.line) {
+    } else if (missing != MTI_EOF && before && mt_span(before).end_line < error->range.line) {
         mti_add_note(tree, error, before->mti_end, before->mti_end, "it may belong here");
+    } else if (takes_keyword_for_name(tree->language, problem, &remedy->repair)) {
+        mti_add_note(tree, error, MTI_NO_OFFSET, 0, "a keyword cannot serve as a name");
+    }
+    const mti_node *bracket = open_bracket(tree->language, problem, missing);
+    if (bracket && mt_line(bracket) < mt_line(before)) {
+        mti_add_note(tree, error, bracket->mti_start, bracket->mti_end, "this is still open");
     }
 }
 
@@ -154,6 +196,6 @@ mt_error *mti_add_syntax_error(mti_recogniser *recogniser, const mti_problem *pr
         word_remedy(&message, problem, remedy);
     }
     set_message(tree, error, &message);
-    add_notes(tree, error, problem, remedy, missing_count > 0);
+    add_notes(tree, error, problem, remedy, missing_count > 0 ? missing[0] : MTI_EOF);
     return error;
 }

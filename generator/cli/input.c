@@ -42,6 +42,14 @@ const Source *cli_read_source(Call *call, const char *path) {
     return source;
 }
 
+// Such a file would get an error on every line.
+static const char *other_kind_of_file(const char *name) {
+    const char *ending = strrchr(name, '.') ? strrchr(name, '.') : "";
+    return strcmp(ending, ".bnf") == 0     ? "a .bnf file is for analyze, trace, rewrite and report"
+           : strcmp(ending, ".cases") == 0 ? "the grammar comes first: marten test GRAMMAR CASES..."
+                                           : NULL;
+}
+
 const FrontEnd *cli_build_front_end(Call *call, Diagnostics *diagnostics) {
     const mti_source *decoded = diagnostics->source->decoded;
     if (decoded->encoding == MT_WINDOWS_1252 && mti_option_value(&call->arguments, "strict-utf8")) {
@@ -50,7 +58,13 @@ const FrontEnd *cli_build_front_end(Call *call, Diagnostics *diagnostics) {
                        MTI_NOT_UTF8);
         return NULL;
     }
-    return front_end_build(call->arena, diagnostics);
+    const FrontEnd *front_end = front_end_build(call->arena, diagnostics);
+    const char *other_kind = front_end ? NULL : other_kind_of_file(diagnostics->source->name);
+    if (other_kind) {
+        *diagnostics = (Diagnostics){.arena = call->arena, .source = diagnostics->source};
+        diagnose_error(diagnostics, (Span){0, 0}, "this is no SableCC grammar; %s", other_kind);
+    }
+    return front_end;
 }
 
 int cli_load_front_end(Call *call, bool warns, const FrontEnd **front_end) {

@@ -55,6 +55,10 @@ static void warn_of_escapes(const Builder *builder, const Pattern *pattern, cons
     }
 }
 
+static bool is_doubled_backslash(const Builder *builder, const Pattern *pattern) {
+    return pattern->kind == PATTERN_STRING && strcmp(written(builder, pattern), "'\\\\'") == 0;
+}
+
 static Helper resolve_string(Builder *builder, const Pattern *pattern) {
     const char *cursor = written(builder, pattern);
     warn_of_escapes(builder, pattern, cursor);
@@ -165,7 +169,10 @@ static Helper resolve_side(Builder *builder, const Pattern *pattern) {
     diagnose_error(builder->diagnostics, pattern->span,
                    "%s is not a set of single characters, so it cannot stand in [...]%s",
                    written(builder, pattern),
-                   side.regex->kind == REGEX_CHOICE ? "; write [a + b] instead of a | b" : "");
+                   is_doubled_backslash(builder, pattern) ? "; there are no escapes: write '\\'"
+                   : side.regex->kind != REGEX_CHOICE     ? ""
+                   : side.regex->parts.count == 2         ? "; write [a + b] instead of a | b"
+                                                  : "; write [[a + b] + c] instead of a | b | c");
     if (pattern->kind == PATTERN_HELPER) {
         int number = scope_find(&builder->helper_names, pattern->helper.text);
         diagnose_note(builder->diagnostics, builder->helper_names.spans.items[number],
@@ -226,6 +233,13 @@ static Helper resolve_compound(Builder *builder, const Pattern *pattern, RegexKi
     Helper compound = {.regex = regex};
     for (int i = 0; i < pattern->parts.count; i++) {
         Helper part = pattern_resolve(builder, pattern->parts.items[i]);
+        // Before something else, it is meant as the start of an escape.
+        if (kind == REGEX_SEQUENCE && i + 1 < pattern->parts.count &&
+            is_doubled_backslash(builder, pattern->parts.items[i])) {
+            diagnose_warning(builder->diagnostics, pattern->parts.items[i]->span,
+                             "there are no escapes in quotes, so this matches two backslashes; "
+                             "for one write '\\', and for two '\\' '\\'");
+        }
         compound.depth = part.depth >= compound.depth ? part.depth + 1 : compound.depth;
         if (!part.regex) {
             compound.regex = NULL;

@@ -35,6 +35,11 @@ static void explain_undefined(Builder *builder, const Syntax *syntax, const Elem
                        "'%s' is a helper, which only tokens can use; add '%s = %s;' to Tokens",
                        name.text, name.text, name.text);
         diagnose_note(diagnostics, builder->helper_names.spans.items[helper], "it is defined here");
+    } else if (strcmp(name.text, "epsilon") == 0 || strcmp(name.text, "lambda") == 0) {
+        diagnose_error(diagnostics, name.span,
+                       "there is no '%s': an empty alternative has no elements, as in "
+                       "rest = {some} item | {none} ;",
+                       name.text);
     } else {
         static const char *const kinds[] = {"token or production", "token", "production"};
         const Scope *tokens =

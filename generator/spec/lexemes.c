@@ -26,6 +26,10 @@ static void explain_stray(Diagnostics *diagnostics, const Lexeme *lexeme) {
         diagnose_error(diagnostics, lexeme->span, "stray '%s': write a plain '-'", lexeme->text);
     } else if (code == 0x2026) {
         diagnose_error(diagnostics, lexeme->span, "stray '%s': write '..'", lexeme->text);
+    } else if (code == '\\') {
+        diagnose_error(diagnostics, lexeme->span,
+                       "stray '\\': there are no escapes; a quote is written ''', a backslash "
+                       "'\\', and a line feed 10");
     } else if (code == '^') {
         diagnose_error(diagnostics, lexeme->span,
                        "stray '^': for every character but one, write [[0..0xffff] - 'x']");

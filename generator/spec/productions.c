@@ -191,6 +191,10 @@ static void read_alternatives(Reader *reader, ProductionSpec *production) {
 
 void read_production(Reader *reader, ProductionSpecs *into) {
     ProductionSpec *production = NEW(reader->arena, ProductionSpec);
+    if (reader_sees(reader, '|') && reader_previous(reader)->kind == ';') {
+        reader_fail(reader, reader_previous(reader)->span,
+                    "this ';' ends the production, but another alternative follows; remove it");
+    }
     production->name = reader_name(reader, "the name of a production");
     const Lexeme *opening = open_transformation(reader);
     if (opening) {

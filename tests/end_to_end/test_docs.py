@@ -21,13 +21,13 @@ def squeezed(text):
 
 
 class Docs(Case):
-    def run_session(self, folder, session):
+    def run_transcript(self, folder, transcript):
         self.write("bin/cc", f'#!/bin/sh\nPATH=${{PATH#*:}} exec {CC} {" ".join(CFLAGS)} "$@"\n')
         (self.folder / "bin" / "cc").chmod(0o755)
         path = f"{self.folder / 'bin'}:{MARTEN.parent}:{os.environ['PATH']}"
         environment = {**os.environ, "PATH": path, "CC": CC, "marten_DIR": str(BUILD)}
         environment["CFLAGS"] = " ".join(flag for flag in CFLAGS if "sanitize" in flag)
-        for step in re.split(r"(?m)^\$ ", session)[1:]:
+        for step in re.split(r"(?m)^\$ ", transcript)[1:]:
             line, shown = step.split("\n", 1)
             script = f"exec 2>&1; {line}"
             done = self.command("bash", "-c", script, cwd=folder, env=environment, status=None)
@@ -47,7 +47,7 @@ class Docs(Case):
                     if title:
                         self.write(f"{page.stem}/{title}", text)
                     elif language == "console":
-                        self.run_session(folder, text)
+                        self.run_transcript(folder, text)
                     elif language not in ("sh", "text"):
                         self.assertTrue(squeezed(text) in project, text)
 

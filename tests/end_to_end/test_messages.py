@@ -54,6 +54,24 @@ class Messages(Case):
             path.write_text(found)
         self.assertEqual(found, path.read_text())
 
+    def test_the_suggested_precedence_settles_the_conflicts(self):
+        cases = (MESSAGES / "grammars.txt").read_text().split("\n=== ")
+        pattern = (
+            r"(?s)\n(.*?)(?:Precedence.*?)?\n---\n.*?such as:\n(    Precedence(?:\n {6}[^\n]*)+)"
+        )
+        mended = [match for case in cases if (match := re.search(pattern, case))]
+        self.assertGreaterEqual(len(mended), 3)
+        for match in mended:
+            self.marten("check", self.write("g", f"{match[1]}\n{match[2]}"))
+        drawn = self.marten("parse", "g", stdin="ififgoelsego").stdout
+        self.assertRegex(drawn, r"(?s)ASomeElsePart.*\n└─ else_part: ANoneElsePart")
+
+    def test_another_kind_of_file_gets_one_error(self):
+        for name, advice in [("g.bnf", "analyze"), ("g.cases", "GRAMMAR CASES")]:
+            said = self.marten("check", self.write(name, "E -> E' + T\nT -> @"), status=1).stderr
+            self.assertEqual(said.count("error"), 1)
+            self.assertIn(advice, said)
+
     def test_programs(self):
         self.marten("test", "statements.sablecc", "statements.cases", cwd=MESSAGES)
 
@@ -71,6 +89,24 @@ class Messages(Case):
             ],
         )
         self.assertIn('TSemi ";" (inserted)', done.stdout)
+
+    def test_repairs_prefer_slips_and_point_at_causes(self):
+        grammar = """Tokens while = 'while'; fun = 'fun'; print = 'print'; name = ['a'..'z']+;
+              plus = '+'; same = '=='; is = '='; semi = ';'; open = '{'; close = '}';
+              blank = ' ' | 10;
+            Ignored Tokens blank;
+            Productions all = s*; test = {sum} name plus [r]:name | {same} name same [r]:name;
+              s = {while} while test open s* close | {fun} fun name test open s* close
+                | {print} print name semi | {set} name is [r]:name semi;"""
+        self.write("g", grammar)
+        for text, said in [
+            ("whlie a + b { }", "replace name 'whlie' with 'while'"),
+            ("pritn a;", "replace name 'pritn' with 'print'"),
+            ("while a = b { }", "replace it with '=='"),
+            ("a = fun;", "note: a keyword cannot serve as a name"),
+            ("while a + b {\nwhile a + b { }\n", "1:13: note: this is still open"),
+        ]:
+            self.assertIn(said, self.marten("parse", "g", stdin=text, status=1).stderr)
 
     def test_repair_can_be_turned_off_and_errors_capped(self):
         grammar = (MESSAGES / "statements.sablecc").read_text()
