@@ -57,7 +57,7 @@ static bool copy_event(mt_tree *tree, const mti_cursor *cursor, void **root) {
     return copy != NULL;
 }
 
-static void *copy_into(mt_tree *tree, const void *node) {
+void *mti_copy_into(mt_tree *tree, const void *node) {
     mti_cursor cursor = mti_cursor_at(node);
     void *root = NULL;
     bool is_whole = true;
@@ -72,7 +72,7 @@ static void *copy_into(mt_tree *tree, const void *node) {
 }
 
 void *mt_clone(const void *node) {
-    return copy_into(mt_tree_of(node), node);
+    return mti_copy_into(mt_tree_of(node), node);
 }
 
 /* Climbs from `node`, but no further than `root` has nodes, so that a small root is quick. */
@@ -93,7 +93,7 @@ static mti_node *ready_for(const void *parent, const mti_field *field, void *chi
         return NULL;
     }
     bool is_free = mt_tree_of(child) == tree && !mt_parent(child) && !may_hold(child, parent);
-    return is_free ? child : copy_into(tree, child);
+    return is_free ? child : mti_copy_into(tree, child);
 }
 
 static void *orphan(void *node) {

@@ -51,7 +51,7 @@ typedef struct {
 
 /* Stands between the lexer and the parser. Each call returns the next token: it takes as many as
  * it needs with mt_lexer_next, ignored ones too, and so can drop, change, merge or insert tokens.
- * The input ends when it returns the EOF token or NULL. */
+ * A token of another tree is copied. The input ends when it returns the EOF token or NULL. */
 typedef void *(*mt_filter)(mt_lexer *lexer, void *context);
 
 /* Zero is the default of every member, so name only the ones that you need. */

@@ -29,13 +29,18 @@ static mti_node **tokens_of(const recovery *state) {
 static mti_node *next_filtered(recovery *state) {
     mt_tree *tree = state->tree;
     mti_node *token = tree->options.filter(&state->lexer, tree->options.filter_context);
-    if (!mt_is_token(token) || mt_tree_of(token) != tree) {
+    if (!mt_is_token(token) || mt_tree_of(token)->language != tree->language) {
+        if (token) {
+            mti_add_error(tree, MT_ERROR_REPORTED, state->lexer.offset, state->lexer.offset,
+                          "the filter has returned a node that is no token of this grammar");
+        }
         state->lexer.offset = tree->source.length;
         state->lexer.peeked = NULL;
         return mt_lexer_next(&state->lexer);
     }
     /* Until all are read, a parent marks those that the filter has returned before. */
-    token = token->mti_parent != 0 ? mt_clone(token) : token;
+    token =
+        token->mti_parent != 0 || mt_tree_of(token) != tree ? mti_copy_into(tree, token) : token;
     if (token && token->mti_start == MTI_NO_OFFSET) {
         size_t count = state->input.count;
         token->mti_start = token->mti_end = count > 0 ? tokens_of(state)[count - 1]->mti_end : 0;

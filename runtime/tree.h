@@ -108,6 +108,11 @@ bool mti_take_file(mt_tree *tree, const char *path);
 
 void mti_free_tables(mt_tree *tree);
 
+/* ---- editing.c ---- */
+
+/* A deep copy of a node of any tree of the same grammar. */
+void *mti_copy_into(mt_tree *tree, const void *node);
+
 /* ---- nodes.c ---- */
 
 /* A token with a copy of `text`, unless its kind has only one. It has no place. */

@@ -10,8 +10,9 @@ enum { IN_HOOK, OUT_HOOK, CASE_HOOK, HOOKS_PER_CLASS };
 enum { DEFAULT_MAX_DEPTH = 10000, SAFE_STACK_USE = 32 << 10 };
 
 /* A task is a pointer with one of these added. A field is read only when its turn comes, so that
- * hooks before it can still change it; a list is copied first, so that they can edit it. */
-enum { VISIT_FIELD, VISIT_NODE, LEAVE_NODE, TASK_MASK = 3 };
+ * hooks before it can still change it; a list is then copied, so that its items' hooks can edit it.
+ */
+enum { VISIT_FIELD, VISIT_NODE, LEAVE_NODE, VISIT_LIST, TASK_MASK = 3 };
 
 typedef void (*any_hook)(void);
 
@@ -72,8 +73,9 @@ static bool reserve_tasks(mt_walker *walker, size_t count) {
     return true;
 }
 
-static void push_items(mt_walker *walker, const mti_list *list, size_t fields_left) {
-    if (reserve_tasks(walker, list->count + fields_left)) {
+static void push_items(mt_walker *walker, const mti_list *list) {
+    if (walker->tasks.capacity - walker->tasks.count >= list->count ||
+        reserve_tasks(walker, list->count)) {
         char **tasks = (char **)walker->tasks.items + walker->tasks.count;
         for (size_t i = 0; i < list->count; i++) {
             tasks[i] =
@@ -130,16 +132,12 @@ static inline void open_node(mt_walker *walker, mti_node *node, int hooks) {
         ((char **)walker->tasks.items)[walker->tasks.count++] = (char *)node + LEAVE_NODE;
     }
     const mti_field *fields = language->fields + shape->first_field;
-    for (size_t i = 0; i < count && walker->result == MT_WALK_DONE; i++) {
+    for (size_t i = 0; i < count; i++) {
         const mti_field *field = &fields[walker->is_reversed ? i : count - 1 - i];
-        if (!matters(walker, field)) {
-            continue;
-        }
-        if (field->flags & MTI_IS_LIST) {
-            push_items(walker, mti_list_at(node, field), count);
-        } else {
+        if (matters(walker, field)) {
             ((char **)walker->tasks.items)[walker->tasks.count++] =
-                (char *)(mti_words(node) + field->word) + VISIT_FIELD;
+                (char *)(mti_words(node) + field->word) +
+                (field->flags & MTI_IS_LIST ? VISIT_LIST : VISIT_FIELD);
         }
     }
 }
@@ -185,7 +183,7 @@ static inline char *pass_plain_nodes(mt_walker *walker, size_t floor) {
     while (!other && top > bottom) {
         char *task = *--top;
         uintptr_t tag = (uintptr_t)task & TASK_MASK;
-        if (tag == LEAVE_NODE) {
+        if (tag >= LEAVE_NODE) {
             other = task;
             break;
         }
@@ -235,7 +233,9 @@ static void walk_from(mt_walker *walker, void *root, bool uses_case_hook) {
             break;
         }
         mti_node *node = (void *)(task - tag);
-        if (tag == LEAVE_NODE) {
+        if (tag == VISIT_LIST) {
+            push_items(walker, (const mti_list *)(void *)node);
+        } else if (tag == LEAVE_NODE) {
             int hook = first_hook_of(walker->language, node->mti_kind) + OUT_HOOK;
             call_hook(walker, has_hook(walker->adapter, hook) ? hook : DEFAULT_OUT, node);
         } else {

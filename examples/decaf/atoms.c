@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 void *need(void *memory) {
     if (!memory) {
@@ -16,10 +17,15 @@ void *make_room(void *items, size_t count, size_t item_size) {
     return (count & (count - 1)) == 0 ? need(realloc(items, (2 * count + 1) * item_size)) : items;
 }
 
+static bool looks_like_temporary(const char *name) {
+    return name[0] == 'T' && name[1] != '\0' && name[1 + strspn(name + 1, "0123456789")] == '\0';
+}
+
 static void print_operand(Operand operand) {
     if (operand.kind == TEMPORARY) {
         printf(" T%d", operand.number);
-    } else if (operand.kind == VARIABLE && operand.number > 0) {
+    } else if (operand.kind == VARIABLE &&
+               (operand.number > 0 || looks_like_temporary(operand.text))) {
         printf(" %s.%d", operand.text, operand.number + 1);
     } else if (operand.kind != NO_OPERAND) {
         printf(" %s", operand.text);

@@ -9,7 +9,7 @@
 typedef struct {
     enum { NO_OPERAND, CONSTANT, VARIABLE, TEMPORARY } kind;
     const char *text; // A constant as written, or the name of a variable.
-    int number;       // Of a temporary; for a variable, how many of its name it hides.
+    int number;       // Of a temporary; for a variable, how many had its name before it.
     int slot;         // Where a variable or a temporary is kept.
     Value value;      // Of a constant. For a variable, only its type counts.
 } Operand;

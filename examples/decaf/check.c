@@ -9,6 +9,7 @@ typedef struct {
     decaf_TName **visible; // The declarations in scope, the innermost last.
     size_t visible_count;
     size_t block_start; // The first of them in the block at hand.
+    const char **names; // Of all the variables so far, by slot.
 } Checker;
 
 // The place of the innermost declaration of a name, from 1; or 0.
@@ -22,6 +23,18 @@ static size_t look_up(const Checker *checker, const decaf_TName *name) {
 
 static Operand *variable_of(Checker *checker, const decaf_TName *name) {
     return need(mt_table_at(checker->symbols.variables, name));
+}
+
+// Notes a variable's name, and returns how many had it before.
+static int count_namesakes(Checker *checker, const char *name) {
+    size_t count = (size_t)checker->symbols.count;
+    int namesakes = 0;
+    for (size_t i = 0; i < count; i++) {
+        namesakes += strcmp(checker->names[i], name) == 0;
+    }
+    checker->names = make_room(checker->names, count, sizeof name);
+    checker->names[count] = name;
+    return namesakes;
 }
 
 static void enter_block(mt_walker *walker, decaf_ABlock *node) {
@@ -46,11 +59,11 @@ static void declare(mt_walker *walker, decaf_ADeclareStmt *node) {
             mt_note(checker->visible[place - 1], "it is first declared here");
             continue;
         }
-        int hidden = place > 0 ? variable_of(checker, checker->visible[place - 1])->number + 1 : 0;
+        int namesakes = count_namesakes(checker, mt_text(name));
         *variable_of(checker, name) =
             (Operand){VARIABLE,
                       mt_text(name),
-                      hidden,
+                      namesakes,
                       checker->symbols.count++,
                       {.is_float = decaf_as_AFloatType(node->type) != NULL}};
         checker->visible = make_room(checker->visible, checker->visible_count, sizeof name);
@@ -111,5 +124,6 @@ Symbols check(decaf_Start *start) {
     Checker checker = {.symbols.variables = need(mt_table_new(mt_tree_of(start), sizeof(Operand)))};
     decaf_walk(start, &hooks, &checker);
     free(checker.visible);
+    free(checker.names);
     return checker.symbols;
 }

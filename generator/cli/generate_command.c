@@ -36,6 +36,16 @@ static int run(Call *call) {
     if (!options.prefix) {
         options.prefix = default_prefix(call->arena, front_end, options.grammar_name);
     }
+    if (c_prefix_hides_header(options.prefix)) {
+        Diagnostics diagnostics = {.arena = call->arena, .source = front_end->source};
+        diagnose_warning(&diagnostics, NO_SPAN,
+                         "with -I, %s.h hides the standard header; --prefix gives it another name",
+                         options.prefix);
+        status = cli_print_diagnostics(call, &diagnostics);
+        if (status != STATUS_OK) {
+            return status;
+        }
+    }
     return cli_write_into(call, folder ? folder : "",
                           emit_front_end(call->arena, front_end, options));
 }

@@ -19,7 +19,7 @@ static const char *project_name(Arena *arena, const char *folder) {
     for (char *at = name; *at; at++) {
         *at = (char)tolower((unsigned char)*at);
     }
-    return c_prefix_is_taken(name) || strcmp(name, "evaluate") == 0
+    return c_prefix_is_taken(name) || c_prefix_hides_header(name) || strcmp(name, "evaluate") == 0
                ? arena_format(arena, "%s_", name)
                : name;
 }

@@ -55,7 +55,9 @@ static int level_of(const Causes *causes, const Rule *rule, const char *const *t
     const Grammar *grammar = causes->sets->grammar;
     bool starts_open = count > 1 && !grammar_is_terminal(grammar, right[0]);
     if (!starts_open) {
-        return count == 2 && !starts_another(causes->sets, rule) ? PREFIX_LEVEL : KEYWORD_LEVEL;
+        bool is_cast = count > 2 && strcmp(texts[right[0]], "(") == 0;
+        return (count == 2 || is_cast) && !starts_another(causes->sets, rule) ? PREFIX_LEVEL
+                                                                              : KEYWORD_LEVEL;
     }
     if (grammar_is_terminal(grammar, right[count - 1])) {
         return POSTFIX_LEVEL;
@@ -176,6 +178,53 @@ static void add_alternative(Section *section, int alternative) {
     PUSH(section->arena, line->alternatives, alternative);
 }
 
+// Those that are not named yet and go on with the cause's token take the level of the others that
+// do, since Precedence decides only where all agree. Returns whether that changed any.
+static bool align_shifts(Section *section, const Causes *causes, const Cause *cause,
+                         IntVector *added) {
+    const Automaton *automaton = causes->search.automaton;
+    const State *state = &automaton->states.items[cause->clash.state];
+    const Alternative *all = section->grammar->alternatives.items;
+    int production = ranking_production(section->grammar, cause);
+    IntVector shifting = {0};
+    int loosest = 0;
+    for (int i = 0; i < state->kernel.count; i++) {
+        int alternative =
+            causes->search.grammar->rules.items[state->kernel.items[i].rule].alternative;
+        if (alternative >= 0 && all[alternative].production == production &&
+            table_item_shifts(automaton->sets, state->kernel.items[i], cause->clash.terminal)) {
+            PUSH(section->arena, shifting, alternative);
+            loosest =
+                section->levels[alternative] > loosest ? section->levels[alternative] : loosest;
+        }
+    }
+    bool has_changed = false;
+    for (int i = 0; i < shifting.count; i++) {
+        int alternative = shifting.items[i];
+        if (all[alternative].precedence == 0 && section->levels[alternative] < loosest) {
+            section->levels[alternative] = loosest;
+            PUSH(section->arena, *added, alternative);
+            has_changed = true;
+        }
+    }
+    return has_changed;
+}
+
+static const char *print_section(const Section *section) {
+    Text text = {.arena = section->arena};
+    text_add(&text, "    Precedence");
+    for (int i = 0; i < section->lines.count; i++) {
+        const IntVector *named = &section->lines.items[i].alternatives;
+        for (int j = 0; j < named->count; j++) {
+            text_format(&text, j == 0 ? "\n      %s" : "%.0s,",
+                        section->lines.items[i].associativity);
+            text_format(&text, " %s%s", section->grammar->alternatives.items[named->items[j]].name,
+                        j + 1 == named->count ? ";" : "");
+        }
+    }
+    return text_string(&text);
+}
+
 const char *ranking_section(const Causes *causes, const char *const *texts) {
     const Grammar *grammar = causes->sets->grammar;
     Section section = {causes->arena, grammar,
@@ -194,20 +243,15 @@ const char *ranking_section(const Causes *causes, const char *const *texts) {
             }
         }
     }
+    for (bool again = true; again;) {
+        again = false;
+        for (int i = 0; i < causes->list.count; i++) {
+            again |= align_shifts(&section, causes, &causes->list.items[i], &added);
+        }
+    }
     vector_sort_unique(&added);
     for (int i = 0; i < added.count; i++) {
         add_alternative(&section, added.items[i]);
     }
-    Text text = {.arena = causes->arena};
-    text_add(&text, "    Precedence");
-    for (int i = 0; i < section.lines.count; i++) {
-        const IntVector *named = &section.lines.items[i].alternatives;
-        for (int j = 0; j < named->count; j++) {
-            text_format(&text, j == 0 ? "\n      %s" : "%.0s,",
-                        section.lines.items[i].associativity);
-            text_format(&text, " %s%s", grammar->alternatives.items[named->items[j]].name,
-                        j + 1 == named->count ? ";" : "");
-        }
-    }
-    return text_string(&text);
+    return print_section(&section);
 }

@@ -34,6 +34,10 @@ static const char taken_prefixes[] =
     " mmintrin mt mti stdarg stdatomic stdbool stddef stdint stdio stdlib string strings unistd"
     " xmmintrin ";
 
+static const char other_standard_headers[] =
+    " assert complex ctype fenv float inttypes iso646 locale math setjmp signal stdalign"
+    " stdnoreturn tgmath threads time uchar wchar wctype ";
+
 static bool lists(const char *words, const char *name) {
     size_t length = strlen(name);
     for (const char *at = strstr(words + 1, name); at && *at; at = strstr(at + 1, name)) {
@@ -50,6 +54,10 @@ bool c_name_is_reserved(const char *name) {
 
 bool c_prefix_is_taken(const char *prefix) {
     return lists(taken_prefixes, prefix);
+}
+
+bool c_prefix_hides_header(const char *prefix) {
+    return lists(other_standard_headers, prefix);
 }
 
 const char *c_name_from(Arena *arena, const char *name) {

@@ -12,6 +12,9 @@ bool c_name_is_reserved(const char *name);
 // Whether a prefix would take the runtime's names, or hide a header that the runtime includes.
 bool c_prefix_is_taken(const char *prefix);
 
+// Whether it would hide a standard header that only the user's own code may need.
+bool c_prefix_hides_header(const char *prefix);
+
 // The name with '_' for whatever C does not allow, and before a leading digit.
 const char *c_name_from(Arena *arena, const char *name);
 

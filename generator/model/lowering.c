@@ -3,11 +3,12 @@
 // That needs no decision before the alternative ends, so it causes no conflict of its own.
 //
 // Past a few options the rest of the alternative becomes a tail, which is multiplied out by
-// itself. A tail ends where its alternative does, so it causes no conflict either.
+// itself. A tail ends where its alternative does, so it causes no conflict either. It builds the
+// nodes that are made of its elements alone, since only it knows where those start and end.
 #include "model/builder.h"
 #include "support/text.h"
 
-enum { MAX_MULTIPLIED = 5, MAX_RULES = 200000 };
+enum { MAX_MULTIPLIED = 5, MAX_MULTIPLIED_FOR_SPANS = 10, MAX_RULES = 200000 };
 
 typedef struct {
     const Builder *builder;
@@ -22,7 +23,7 @@ typedef struct {
     int first, end; // The elements that it holds itself; later ones are in its tail.
     int *position;  // By element, and one more: of it, or of the next symbol that is there.
     int length;
-    int *tail_slot; // By element: where its values start among those of the tail.
+    int next_slot; // Among the values of the tail, which are in the order of their uses.
 } Layout;
 
 static int add_symbol(Lowering *lowering, Symbol symbol) {
@@ -74,13 +75,54 @@ static int element_symbol(const Lowering *lowering, const Element *element) {
     return multiplicity_is_list(element->multiplicity) ? lowering->list_of[item] : item;
 }
 
-static const Term *place_term(Arena *arena, const Layout *layout, const Term *term) {
+static bool uses_nothing_before(const Term *term, int element) {
+    bool is_later = term->kind == TERM_VALUE ? term->position >= element
+                                             : term->kind != TERM_NEW || term->from >= element;
+    for (int i = 0; i < term->arguments.count && is_later; i++) {
+        is_later = uses_nothing_before(term->arguments.items[i], element);
+    }
+    return is_later;
+}
+
+static bool is_left_to_tail(const Layout *layout, const Term *term) {
+    return layout->end < layout->choice->elements.count &&
+           (term->kind == TERM_VALUE || term->kind == TERM_NEW) &&
+           uses_nothing_before(term, layout->end);
+}
+
+// Whether some node that the tail does not build starts or ends in the middle of it.
+static bool has_edge_in_tail(const Layout *layout, const Term *const *terms, int count) {
+    for (int i = 0; i < count; i++) {
+        const Term *term = terms[i];
+        bool has_edge = term->kind == TERM_NEW &&
+                        (term->from > layout->end ||
+                         (term->to > layout->end && term->to < layout->choice->elements.count));
+        if (!is_left_to_tail(layout, term) &&
+            (has_edge || has_edge_in_tail(layout, term->arguments.items, term->arguments.count))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void collect_for_tail(Arena *arena, const Layout *layout, const Term *const *terms,
+                             int count, Terms *collected) {
+    for (int i = 0; i < count; i++) {
+        if (is_left_to_tail(layout, terms[i])) {
+            PUSH(arena, *collected, terms[i]);
+        } else {
+            collect_for_tail(arena, layout, terms[i]->arguments.items, terms[i]->arguments.count,
+                             collected);
+        }
+    }
+}
+
+static const Term *place_term(Arena *arena, Layout *layout, const Term *term) {
+    if (is_left_to_tail(layout, term)) {
+        return value_term(arena, layout->length - 1, layout->next_slot++, term->is_list);
+    }
     if (term->kind == TERM_VALUE) {
         int element = term->position;
-        if (element >= layout->end) {
-            return value_term(arena, layout->length - 1, layout->tail_slot[element] + term->slot,
-                              term->is_list);
-        }
         return layout->position[element] < layout->position[element + 1]
                    ? value_term(arena, layout->position[element], term->slot, term->is_list)
                    : term_new(arena, term->is_list ? TERM_LIST : TERM_NULL);
@@ -114,14 +156,15 @@ static void add_rule(Lowering *lowering, Rule rule, Layout *layout, Terms result
         PUSH(lowering->arena, rule.right, tail);
     }
     layout->length = rule.right.count;
+    layout->next_slot = 0;
     for (int i = 0; i < results.count; i++) {
         PUSH(lowering->arena, rule.results, place_term(lowering->arena, layout, results.items[i]));
     }
     PUSH(lowering->arena, lowering->grammar->rules, rule);
 }
 
-// Adds the symbol for the elements from `layout->end` on, which yields all their values.
-static int add_tail(Lowering *lowering, Layout *layout, Terms *results) {
+// Adds the symbol for the elements from `layout->end` on.
+static int add_tail(Lowering *lowering, const Layout *layout, int width) {
     const Builder *builder = lowering->builder;
     const Elements *elements = &layout->choice->elements;
     Text name = {.arena = lowering->arena};
@@ -129,20 +172,14 @@ static int add_tail(Lowering *lowering, Layout *layout, Terms *results) {
         const Element *element = &elements->items[i];
         text_format(&name, "%s%s", i > layout->end ? " " : "",
                     syntax_element_text(builder, builder->concrete, *element));
-        layout->tail_slot[i] = results->count;
-        for (int slot = 0; slot < values_count(builder, element); slot++) {
-            PUSH(lowering->arena, *results, values_term(builder, layout->choice, i, slot));
-        }
     }
     Span span = {elements->items[layout->end].span.start, layout->choice->span.end};
-    return add_symbol(lowering, (Symbol){text_string(&name), SYMBOL_TAIL, span, results->count});
+    return add_symbol(lowering, (Symbol){text_string(&name), SYMBOL_TAIL, span, width});
 }
 
 static void lower_choice(Lowering *lowering, int left, const Choice *choice) {
     int count = choice->elements.count;
-    Layout layout = {.choice = choice,
-                     .position = NEW_ARRAY(lowering->arena, int, count + 1),
-                     .tail_slot = NEW_ARRAY(lowering->arena, int, count)};
+    Layout layout = {.choice = choice, .position = NEW_ARRAY(lowering->arena, int, count + 1)};
     Rule rule = {.left = left, .alternative = lowering->grammar->alternatives.count - 1};
     Terms results = choice->results;
     while (rule.left != 0) {
@@ -150,13 +187,16 @@ static void lower_choice(Lowering *lowering, int left, const Choice *choice) {
         for (layout.first = layout.end; layout.end < count; layout.end++) {
             bool is_optional =
                 multiplicity_is_optional(choice->elements.items[layout.end].multiplicity);
-            if (is_optional && options == MAX_MULTIPLIED) {
+            if (is_optional && options >= MAX_MULTIPLIED &&
+                (options == MAX_MULTIPLIED_FOR_SPANS ||
+                 !has_edge_in_tail(&layout, results.items, results.count))) {
                 break;
             }
             options += is_optional;
         }
         Terms tail_results = {0};
-        int tail = layout.end < count ? add_tail(lowering, &layout, &tail_results) : 0;
+        collect_for_tail(lowering->arena, &layout, results.items, results.count, &tail_results);
+        int tail = layout.end < count ? add_tail(lowering, &layout, tail_results.count) : 0;
         for (unsigned taken = 0; taken < 1U << options; taken++) {
             add_rule(lowering, rule, &layout, results, taken, tail);
         }

@@ -186,15 +186,16 @@ static AlternativeSpec read_alternative(Reader *reader) {
 static void read_alternatives(Reader *reader, ProductionSpec *production) {
     do {
         PUSH(reader->arena, production->alternatives, read_alternative(reader));
+        if (reader_peek(reader, 1)->kind == '|' && reader_accept(reader, ';')) {
+            diagnose_error(reader->diagnostics, reader_previous(reader)->span,
+                           "this ';' ends the production, but another alternative follows; "
+                           "remove it");
+        }
     } while (reader_accept(reader, '|'));
 }
 
 void read_production(Reader *reader, ProductionSpecs *into) {
     ProductionSpec *production = NEW(reader->arena, ProductionSpec);
-    if (reader_sees(reader, '|') && reader_previous(reader)->kind == ';') {
-        reader_fail(reader, reader_previous(reader)->span,
-                    "this ';' ends the production, but another alternative follows; remove it");
-    }
     production->name = reader_name(reader, "the name of a production");
     const Lexeme *opening = open_transformation(reader);
     if (opening) {

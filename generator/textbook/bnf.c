@@ -28,6 +28,7 @@ typedef struct {
     VECTOR(Span) definitions;
     VECTOR(Line) rules;
     Text note;
+    bool has_primes; // In the name of some nonterminal.
 } BnfReader;
 
 static size_t starts_with_any(const char *at, const char *const *words, int count) {
@@ -81,15 +82,34 @@ static const char *find_between(const char *start, const char *end, const char *
     return NULL;
 }
 
-static Word read_word(const BnfReader *reader, const char *start, const char *end) {
-    static const char *const quotes[][2] = {{"'", "'"}, {"\"", "\""}, {"‘", "’"}, {"“", "”"}};
+static const char *const quotes[][2] = {{"'", "'"}, {"\"", "\""}, {"‘", "’"}, {"“", "”"}};
+
+// Where a quote that opens here is closed, or NULL. Both of its marks have `*size` bytes.
+static const char *closing_quote(const char *start, const char *end, size_t *size) {
     for (int i = 0; i < COUNT_OF(quotes); i++) {
-        size_t size = starts_with_any(start, quotes[i], 1);
-        const char *close = size ? find_between(start + size + 1, end, quotes[i][1]) : NULL;
-        if (close && !blank_at(start + size)) {
-            return (Word){arena_copy(reader->arena, start + size, (size_t)(close - start) - size),
-                          span_of(reader, start, close + size), true};
+        *size = starts_with_any(start, quotes[i], 1);
+        if (*size && !blank_at(start + *size)) {
+            return find_between(start + *size + 1, end, quotes[i][1]);
         }
+    }
+    return NULL;
+}
+
+// Whether a quoted terminal follows with no space, as in `<e>"+"<t>`, and not a prime.
+static bool opens_quote(const BnfReader *reader, const char *at, const char *end) {
+    bool may_be_prime = *at == '\'' && (at[1] == '\'' || at[-1] == '\'' ||
+                                        (reader->has_primes && !strchr("()[]{}+-*/,;", at[-1])));
+    size_t size = 0;
+    const char *close = may_be_prime ? NULL : closing_quote(at, end, &size);
+    return close && !find_between(at, close, " ");
+}
+
+static Word read_word(const BnfReader *reader, const char *start, const char *end) {
+    size_t size = 0;
+    const char *quote = closing_quote(start, end, &size);
+    if (quote) {
+        return (Word){arena_copy(reader->arena, start + size, (size_t)(quote - start) - size),
+                      span_of(reader, start, quote + size), true};
     }
     const char *close =
         *start == '<' && isalpha((unsigned char)start[1]) ? find_between(start, end, ">") : NULL;
@@ -99,7 +119,8 @@ static Word read_word(const BnfReader *reader, const char *start, const char *en
             : start;
     do {
         at++;
-    } while (at < end && !blank_at(at) && (*at != '|' || *start == '|'));
+    } while (at < end && !blank_at(at) && (*at != '|' || *start == '|') &&
+             !opens_quote(reader, at, end));
     return plain_word(reader, start, at);
 }
 
@@ -334,6 +355,21 @@ static const Grammar *make_grammar(BnfReader *reader) {
     return grammar;
 }
 
+static bool defines_primed_name(const char *text) {
+    static const char *const primes[] = {"'", "’", "′"};
+    bool has_prime = false; // On the line so far.
+    bool is_left_side = true;
+    for (const char *at = text; *at; at++) {
+        if (is_left_side && has_prime && arrow_at(at)) {
+            return true;
+        }
+        bool ends_line = *at == '\n' || *at == '\r';
+        has_prime = !ends_line && (has_prime || starts_with_any(at, primes, COUNT_OF(primes)));
+        is_left_side = ends_line || (is_left_side && !arrow_at(at) && !strchr("|#/", *at));
+    }
+    return false;
+}
+
 const Grammar *bnf_read(Arena *arena, Diagnostics *diagnostics, const char **note) {
     const Source *source = diagnostics->source;
     BnfReader reader = {arena, diagnostics, source->text, .nonterminals.arena = arena,
@@ -348,6 +384,7 @@ const Grammar *bnf_read(Arena *arena, Diagnostics *diagnostics, const char **not
             return NULL;
         }
     }
+    reader.has_primes = defines_primed_name(source->text);
     for (const char *at = source->text; *at; at += strspn(at, "\r\n")) {
         const char *end = at + strcspn(at, "\r\n");
         read_line(&reader, at, end);

@@ -114,8 +114,8 @@ static void add_name(const Draft *draft, Text *text, int symbol, bool quotes_ter
     const char *name = draft->names.items[symbol];
     size_t length = strlen(name);
     bool is_quoted = length > 2 && name[0] == '\'' && strchr(name + 2, '\'') == name + length - 1;
-    bool needs_quotes = quotes_terminals || strpbrk(name, "| \t\"") || name[0] == '\'' ||
-                        strcmp(name, "epsilon") == 0;
+    bool needs_quotes =
+        quotes_terminals || strpbrk(name, "| \t\"'") || strcmp(name, "epsilon") == 0;
     text_format(text,
                 symbol >= draft->terminal_count || is_quoted || !needs_quotes ? " %s"
                 : !strchr(name + 1, '\'')                                     ? " '%s'"

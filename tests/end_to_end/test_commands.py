@@ -170,6 +170,12 @@ class Samples(Case):
 
 
 class Starting(Case):
+    def test_no_standard_header_is_hidden_unnoticed(self):
+        self.marten("new", "math")
+        self.assertEqual(self.marten("generate", "math/math_.sablecc").stderr, "")
+        done = self.marten("generate", "math/math_.sablecc", "--prefix=math")
+        self.assertIn("math.h hides the standard header", done.stderr)
+
     def test_no_file_is_overwritten(self):
         self.write("calc/main.c", "mine")
         self.marten("new", "calc", status=2)

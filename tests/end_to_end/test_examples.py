@@ -44,6 +44,12 @@ class Decaf(Case):
             "MOV T1 i; LBL L4; ADD i 1 T2; MOV T2 i; JMP L1; LBL L2",
         )
 
+    def test_different_things_have_different_names(self):
+        self.assertEqual(
+            self.decaf("int T1; { int y; y = 5; } { int y; T1 = y + 1; }"),
+            "MOV 5 y; ADD y.2 1 T1; MOV T1 T1.1",
+        )
+
     def test_folding(self):
         self.assertEqual(
             self.decaf("int a; a = a * -(1 + 2 * 3) + 1 / 0 + 1 / 2.;", "--fold"),

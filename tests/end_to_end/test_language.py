@@ -1,6 +1,6 @@
 """Each feature of the grammar language, through `marten parse` and through compiled output."""
 
-from harness import Case, main, shape
+from harness import ROOT, Case, main, shape
 
 LETTERS = (
     "Tokens a = 'a'; b = 'b'; c = 'c'; comma = ','; blank = ' '; Ignored Tokens blank; Productions "
@@ -80,6 +80,22 @@ class Language(Case):
         self.assert_trees(
             f"Tokens {tokens} Productions all = {elements};", {"afggt": tree, "ta": 2}
         )
+
+    def test_spans_among_many_options(self):
+        tokens = " ".join(f"{letter} = '{letter}';" for letter in "abcdefghijklmnop")
+        self.write(
+            "subject.sablecc",
+            f"""Tokens {tokens} Productions s = a? b? c? d? e? f? g? h i? j? k? l? m? n? o p
+                {{-> New s(New x.one(d, g), New y.one(h), New x.two(k, m), New y.two(o))}};
+            Abstract Syntax Tree s = x y [x2]:x [y2]:y;
+              x = {{one}} d? g? | {{two}} k? m?; y = {{one}} h | {{two}} o;""",
+        )
+        program = self.compile("subject.sablecc", ROOT / "tests" / "programs" / "spans.c")
+        for text, first, second in [("abcdefghijklmnop", "defg", "klm"), ("aghikop", "g", "k")]:
+            self.assertEqual(
+                self.command(program, stdin=text).stdout,
+                f"AS({text}) AOneX({first}) AOneY(h) ATwoX({second}) ATwoY(o) ",
+            )
 
     def test_inlining_keeps_the_tree(self):
         self.assert_trees(

@@ -74,6 +74,17 @@ class Textbook(Case):
         self.write("g.bnf", self.marten("rewrite", POSTFIX).stdout)
         self.assertEqual(self.json_of("analyze", "g.bnf")["methods"]["ll1"], {"conflicts": 0})
 
+    def test_quotes_need_no_spaces_around_them(self):
+        for compact, spaced in [
+            ('<e> ::= <e>"+"<e> | <e>"|"<e> | "x"', "<e> -> <e> + <e> | <e> '|' <e> | x"),
+            ("E -> E'+'T | T\nT -> '('E')' | x", "E -> E + T | T\nT -> ( E ) | x"),
+            ("E -> xE'\nE' -> +xE'|-xE'|ε", "E -> x E'\nE' -> + x E' | - x E' | ε"),
+        ]:
+            self.assertEqual(
+                self.json_of("analyze", self.write("a.bnf", compact))["rules"],
+                self.json_of("analyze", self.write("b.bnf", spaced))["rules"],
+            )
+
     def test_a_likely_misreading_gets_a_warning(self):
         for grammar, said in [
             ("e ::= t { + t }", "1:7: warning: brackets"),

@@ -110,7 +110,28 @@ static void the_current_node_can_be_replaced_in_a_walk(void) {
     mt_free(tree);
 }
 
+static void add_argument(mt_walker *walker, calls_TName *name) {
+    (void)walker;
+    calls_ACallExp *call = mt_parent(name);
+    CHECK(calls_remove_ACallExp_arguments(call, 0) != NULL);
+    CHECK(calls_insert_ACallExp_arguments(call, 0, number(mt_tree_of(name), "30")));
+}
+
+static void add_up(mt_walker *walker, calls_TNumber *token) {
+    *(long *)mt_context(walker) += strtol(mt_text(token), NULL, 10);
+}
+
+static void a_list_is_read_when_it_has_its_turn(void) {
+    mt_tree *tree = parse("f(1, 2);", NULL);
+    long sum = 0;
+    calls_walk(calls_start(tree),
+               &(calls_Adapter){.caseTName = add_argument, .caseTNumber = add_up}, &sum);
+    CHECK(sum == 32);
+    mt_free(tree);
+}
+
 int main(void) {
+    a_list_is_read_when_it_has_its_turn();
     nodes_can_be_made_and_set();
     lists_grow_and_shrink();
     a_long_list_keeps_its_order_as_its_front_is_removed();

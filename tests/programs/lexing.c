@@ -88,9 +88,34 @@ static void a_filter_can_insert_drop_and_change(void) {
     mt_free(tree);
 }
 
+// Gives all the tokens of another lexer first.
+static void *include(mt_lexer *lexer, void *included) {
+    void *token = mt_lexer_next(included);
+    return mt_kind(token) != calls_kind_EOF ? token : mt_lexer_next(lexer);
+}
+
+static void *give_context(mt_lexer *lexer, void *context) {
+    (void)lexer;
+    return context;
+}
+
+static void a_filter_can_take_tokens_from_elsewhere(void) {
+    mt_lexer *included = calls_lexer("f(1);", 5, "included", NULL);
+    mt_tree *tree = parse("2;", &(mt_options){.filter = include, .filter_context = included});
+    mt_lexer_free(included);
+    CHECK(mt_ok(tree));
+    CHECK_TEXT(text_of(calls_start(tree)), "f 1 2");
+    mt_tree *refused =
+        parse("3;", &(mt_options){.filter = give_context, .filter_context = calls_start(tree)});
+    CHECK(!mt_ok(refused) && strstr(mt_error_at(refused, 0)->message, "no token") != NULL);
+    mt_free(refused);
+    mt_free(tree);
+}
+
 int main(void) {
     the_lexer_can_peek_and_change_state();
     comments_can_nest();
     a_filter_can_insert_drop_and_change();
+    a_filter_can_take_tokens_from_elsewhere();
     return 0;
 }
