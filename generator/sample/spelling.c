@@ -142,7 +142,7 @@ static bool spell(Speller *speller, int token, int detours) {
 // `wanted` is matched.
 static bool add_bridge(Speller *speller, const Token *wanted) {
     const Lexicon *lexicon = speller->sampler->front_end->model.lexicon;
-    int distances[MAX_LEXER_STATES];
+    int distances[MAX_LEXER_STATES] = {0};
     int first_steps[MAX_LEXER_STATES] = {0};
     for (int state = 0; state < lexicon->states.count; state++) {
         distances[state] = wanted->next_state[state] >= 0 ? 0 : UNREACHABLE;
