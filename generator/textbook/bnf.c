@@ -20,12 +20,19 @@ typedef struct {
     VECTOR(Word) words;
 } Line;
 
+// What follows an arrow. It is read once all the nonterminals are known.
+typedef struct {
+    int left;
+    const char *start, *end;
+} RightSide;
+
 typedef struct {
     Arena *arena;
     Diagnostics *diagnostics;
     const char *text;
     Interner nonterminals;
     VECTOR(Span) definitions;
+    VECTOR(RightSide) right_sides;
     VECTOR(Line) rules;
     Text note;
     bool has_primes; // In the name of some nonterminal.
@@ -104,7 +111,8 @@ static bool opens_quote(const BnfReader *reader, const char *at, const char *end
     return close && !find_between(at, close, " ");
 }
 
-static Word read_word(const BnfReader *reader, const char *start, const char *end) {
+static Word read_word(const BnfReader *reader, const char *start, const char *end,
+                      bool ends_at_quote) {
     size_t size = 0;
     const char *quote = closing_quote(start, end, &size);
     if (quote) {
@@ -120,8 +128,15 @@ static Word read_word(const BnfReader *reader, const char *start, const char *en
     do {
         at++;
     } while (at < end && !blank_at(at) && (*at != '|' || *start == '|') &&
-             !opens_quote(reader, at, end));
+             !(ends_at_quote && opens_quote(reader, at, end)));
     return plain_word(reader, start, at);
+}
+
+// The name of a nonterminal stays whole, whatever marks it has.
+static Word read_symbol(const BnfReader *reader, const char *start, const char *end) {
+    Word word = read_word(reader, start, end, false);
+    bool is_name = interner_find_string(&reader->nonterminals, word.text) >= 0;
+    return is_name ? word : read_word(reader, start, end, true);
 }
 
 static bool is_bar(const char *at, const char *line, const char *end) {
@@ -135,7 +150,7 @@ static void read_alternatives(BnfReader *reader, int left, const char *at, const
         at = skip_blanks(at, end);
         Line rule = {.left = left, .span = span_of(reader, at, at)};
         while (at < end && !is_bar(at, line, end)) {
-            Word word = read_word(reader, at, end);
+            Word word = read_symbol(reader, at, end);
             PUSH(reader->arena, rule.words, word);
             rule.span.end = word.span.end;
             at = skip_blanks(reader->text + word.span.end, end);
@@ -162,7 +177,7 @@ static bool means_empty(Word word) {
 }
 
 static int read_left_side(BnfReader *reader, const char *at, const char *arrow) {
-    Word word = read_word(reader, at, arrow);
+    Word word = read_word(reader, at, arrow, false);
     const char *initial = word.text + (word.text[0] == '<');
     uint32_t code = text_next_code_point(&initial);
     bool is_letter = code < 0x80
@@ -173,6 +188,7 @@ static int read_left_side(BnfReader *reader, const char *at, const char *arrow) 
         diagnose_error(reader->diagnostics, span_of(reader, at, arrow),
                        "the left side of a rule is one nonterminal, such as E, E' or <if stmt>");
     }
+    reader->has_primes |= strchr(word.text, '\'') != NULL;
     int left = interner_add_string(&reader->nonterminals, word.text);
     if (left == reader->definitions.count) {
         PUSH(reader->arena, reader->definitions, word.span);
@@ -193,13 +209,15 @@ static void read_line(BnfReader *reader, const char *at, const char *end) {
         diagnose_error(reader->diagnostics, span_of(reader, at, end),
                        "this is no rule: write one as 'A -> a B', or go on with the last by '|'");
     } else if (arrow > at) {
-        read_alternatives(reader, read_left_side(reader, at, arrow), arrow + arrow_at(arrow), end);
-    } else if (reader->rules.count == 0) {
+        RightSide side = {read_left_side(reader, at, arrow), arrow + arrow_at(arrow), end};
+        PUSH(reader->arena, reader->right_sides, side);
+    } else if (reader->right_sides.count == 0) {
         diagnose_error(reader->diagnostics, span_of(reader, at, at + 1),
                        "there is no rule yet for this line to go on with");
     } else {
-        read_alternatives(reader, LAST(reader->rules).left, at + (*at == '|' ? 1 : arrow_at(at)),
-                          end);
+        RightSide side = {LAST(reader->right_sides).left, at + (*at == '|' ? 1 : arrow_at(at)),
+                          end};
+        PUSH(reader->arena, reader->right_sides, side);
     }
 }
 
@@ -355,21 +373,6 @@ static const Grammar *make_grammar(BnfReader *reader) {
     return grammar;
 }
 
-static bool defines_primed_name(const char *text) {
-    static const char *const primes[] = {"'", "’", "′"};
-    bool has_prime = false; // On the line so far.
-    bool is_left_side = true;
-    for (const char *at = text; *at; at++) {
-        if (is_left_side && has_prime && arrow_at(at)) {
-            return true;
-        }
-        bool ends_line = *at == '\n' || *at == '\r';
-        has_prime = !ends_line && (has_prime || starts_with_any(at, primes, COUNT_OF(primes)));
-        is_left_side = ends_line || (is_left_side && !arrow_at(at) && !strchr("|#/", *at));
-    }
-    return false;
-}
-
 const Grammar *bnf_read(Arena *arena, Diagnostics *diagnostics, const char **note) {
     const Source *source = diagnostics->source;
     BnfReader reader = {arena, diagnostics, source->text, .nonterminals.arena = arena,
@@ -384,11 +387,14 @@ const Grammar *bnf_read(Arena *arena, Diagnostics *diagnostics, const char **not
             return NULL;
         }
     }
-    reader.has_primes = defines_primed_name(source->text);
     for (const char *at = source->text; *at; at += strspn(at, "\r\n")) {
         const char *end = at + strcspn(at, "\r\n");
         read_line(&reader, at, end);
         at = end;
+    }
+    for (int i = 0; i < reader.right_sides.count; i++) {
+        RightSide side = reader.right_sides.items[i];
+        read_alternatives(&reader, side.left, side.start, side.end);
     }
     if (reader.rules.count == 0 && diagnostics->error_count == 0) {
         diagnose_error(diagnostics, (Span){0, 0},

@@ -85,6 +85,12 @@ class Textbook(Case):
                 self.json_of("analyze", self.write("b.bnf", spaced))["rules"],
             )
 
+    def test_a_name_with_marks_in_it_stays_whole(self):
+        for name in ["a/b'c", "a*'b", 'a"b']:
+            grammar = self.write("a.bnf", f'{name} -> {name} x|{name} "y" | z')
+            rewritten = self.write("b.bnf", self.marten("rewrite", grammar).stdout)
+            self.assertEqual(list(self.json_of("analyze", rewritten)["first"]), [name, name + "'"])
+
     def test_a_likely_misreading_gets_a_warning(self):
         for grammar, said in [
             ("e ::= t { + t }", "1:7: warning: brackets"),
