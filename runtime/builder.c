@@ -156,6 +156,65 @@ MTI_INLINE bool shift_token(mti_builder *builder, char **top, mti_entry *entry, 
     return true;
 }
 
+/* A run of unit rules depends only on two states and the next token. Following it through the
+ * tables is one load after another, so the latest runs are remembered. */
+enum { RUN_BITS = 8, LONGEST_RUN = 20 };
+
+typedef struct {
+    int32_t action; /* The one after it. */
+    uint16_t state, count;
+    uint16_t kinds[LONGEST_RUN];
+} unit_run;
+
+typedef struct {
+    uint64_t keys[1 << RUN_BITS]; /* 0 where there is none. */
+    unit_run runs[1 << RUN_BITS];
+} run_cache;
+
+static bool is_unit(const mt_language *tables, int32_t action) {
+    return action < MTI_ACCEPT && tables->rules[-1 - action].unit != MTI_NO_UNIT;
+}
+
+static void follow_run(const mt_language *tables, int32_t below, int32_t action, int kind,
+                       unit_run *run) {
+    run->count = 0;
+    do {
+        const mti_rule *rule = &tables->rules[-1 - action];
+        run->kinds[run->count] = (uint16_t)rule->unit;
+        run->count = (uint16_t)(run->count + (rule->unit != MTI_PASSES_ON));
+        run->state = (uint16_t)mti_goto(tables, below, rule->left);
+        action = run->action = mti_action(tables, run->state, kind);
+    } while (is_unit(tables, action) && run->count < LONGEST_RUN);
+}
+
+/* Reduces by one unit rule after another. Returns the next action, or MTI_NO_ACTION. */
+MTI_INLINE int32_t run_units(mti_builder *builder, run_cache *cache, char **top, mti_entry *entry,
+                             int32_t action, int kind) {
+    int32_t below = entry[-1].state;
+    uint64_t key = (uint64_t)-action << 32 | (uint64_t)below << 16 | (uint64_t)kind;
+    size_t slot = (size_t)((key * UINT64_C(0x9E3779B97F4A7C15)) >> (64 - RUN_BITS));
+    unit_run *run = &cache->runs[slot];
+    if (cache->keys[slot] != key) {
+        cache->keys[slot] = key;
+        follow_run(builder->language, below, action, kind, run);
+    }
+    uint32_t start = entry->start;
+    uint32_t end = mti_later(start, entry->end);
+    void *value = entry->value;
+    for (size_t i = 0, count = run->count; i < count; i++) {
+        if (!mti_make_room(builder, top, MTI_NODE_SIZE(1))) {
+            return MTI_NO_ACTION;
+        }
+        MTI_PREFETCH(*top, 1024, 1);
+        void *node = mti_place(top, MTI_NODE_SIZE(1), run->kinds[i], 0, start, end);
+        mti_adopt_any(mti_words(node), value, mti_id(builder, node));
+        value = node;
+    }
+    entry->value = value;
+    entry->state = run->state;
+    return run->action;
+}
+
 /* Takes its tokens from `tokens` or, if that is NULL, from the text. */
 MTI_INLINE bool run_tables(mti_builder *builder, mti_node *const *tokens) {
     const mt_language tables =
@@ -164,8 +223,13 @@ MTI_INLINE bool run_tables(mti_builder *builder, mti_node *const *tokens) {
     char *top = builder->top;
     mti_entry *entry = builder->stack;
     int32_t state = 0;
+    run_cache cache;
+    memset(cache.keys, 0, sizeof cache.keys);
     for (int kind = tokens ? (*tokens)->mti_kind : scan(builder); kind != MTI_GIVE_UP;) {
         int32_t action = mti_action(&tables, state, kind);
+        if (is_unit(&tables, action)) {
+            action = run_units(builder, &cache, &top, entry, action, kind);
+        }
         if (action > 0) {
             if (!shift_token(builder, &top, ++entry, kind, tokens ? *tokens : NULL)) {
                 return false;

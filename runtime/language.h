@@ -37,7 +37,12 @@ typedef struct {
     int32_t left, length;
     int32_t popped, pushed; /* In entries. */
     int32_t action;         /* Where its instructions start. */
+    int32_t unit; /* MTI_NO_UNIT, MTI_PASSES_ON, or the kind of node that it wraps its symbol in. */
 } mti_rule;
+
+/* A unit rule has one symbol with one value. Most reductions are runs of those, as from a name up
+ * to an expression, so they need no instructions to be read. */
+enum { MTI_NO_UNIT = -1, MTI_PASSES_ON = 0 };
 
 /* An operand is an entry, counted from the rule's first; those after its last are scratch. A list
  * or node that is absent is MTI_NOTHING. The first operand takes the result. */

@@ -75,8 +75,9 @@ static void add_parser_tables(Arena *arena, const FrontEnd *front_end, json_t *a
     json_t *lines = add_records(arrays, "rules", "mti_rule");
     for (int i = 0; i < language->rule_count; i++) {
         mti_rule rule = language->rules[i];
-        json_array_append_new(lines, json_sprintf("{%d, %d, %d, %d, %d},", rule.left, rule.length,
-                                                  rule.popped, rule.pushed, rule.action));
+        json_array_append_new(lines,
+                              json_sprintf("{%d, %d, %d, %d, %d, %d},", rule.left, rule.length,
+                                           rule.popped, rule.pushed, rule.action, rule.unit));
     }
     add_numbers(arena, arrays, "instructions", WORDS, language->instructions,
                 front_end->sizes.instructions);

@@ -84,6 +84,21 @@ static void compile_results(Compiler *compiler, const Rule *rule) {
     PUSH(compiler->arena, compiler->code, MTI_END);
 }
 
+static int unit_of(const Grammar *grammar, const Rule *rule) {
+    if (rule->right.count != 1 || rule->results.count != 1 ||
+        grammar->symbols.items[rule->right.items[0]].width != 1) {
+        return MTI_NO_UNIT;
+    }
+    const Term *term = rule->results.items[0];
+    if (term->kind == TERM_VALUE) {
+        return MTI_PASSES_ON;
+    }
+    const Term *field = term->arguments.count == 1 ? term->arguments.items[0] : NULL;
+    bool wraps = term->kind == TERM_NEW && term->from == 0 && term->to == 1 && field &&
+                 field->kind == TERM_VALUE && !field->is_list;
+    return wraps ? term->node_kind : MTI_NO_UNIT;
+}
+
 void describe_actions(Arena *arena, FrontEnd *front_end, mt_language *language) {
     const Grammar *grammar = front_end->parser->grammar;
     mti_rule *rules = NEW_ARRAY(arena, mti_rule, grammar->rules.count);
@@ -97,7 +112,8 @@ void describe_actions(Arena *arena, FrontEnd *front_end, mt_language *language) 
         }
         int popped = compiler.first_entry[rule->right.count];
         int pushed = entry_count(grammar, rule->left);
-        rules[i] = (mti_rule){rule->left, rule->right.count, popped, pushed, compiler.code.count};
+        rules[i] = (mti_rule){rule->left, rule->right.count,   popped,
+                              pushed,     compiler.code.count, unit_of(grammar, rule)};
         compiler.next_scratch = popped > pushed ? popped : pushed;
         compile_results(&compiler, rule);
         if (compiler.next_scratch - popped > language->scratch_size) {

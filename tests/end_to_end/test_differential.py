@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 
 from harness import Case, main
 
@@ -90,6 +91,19 @@ class Differential(Case):
                     compiled = self.command(program, *options, *files, status=1)
                     self.assertEqual(compiled.stdout, direct.stdout)
                     self.assertEqual(compiled.stderr, direct.stderr)
+
+    def test_long_runs_of_rules_with_one_symbol(self):
+        levels = range(50)
+        grammar = (
+            "Tokens x = 'x'; l = '('; r = ')';"
+            + "".join(f"o{i} = '{i}.';" for i in levels)
+            + "Productions "
+            + "".join(f"p{i} = {{one}} p{i + 1} | {{two}} p{i} o{i} p{i + 1};" for i in levels)
+            + "p50 = {x} x | {nested} l p0 r;"
+        )
+        text = "".join(f"(x{i * 7 % 50}.x){i}." for i in levels) + "x"
+        short, _ = self.parse_both(grammar, ["x", text])
+        self.assertEqual(re.findall(r"AOneP(\d+)", str(short)), [str(i) for i in levels])
 
 
 if __name__ == "__main__":
