@@ -70,12 +70,16 @@ class Case(unittest.TestCase):
     def marten(self, *words, **options):
         return self.command(MARTEN, *words, **options)
 
+    def lacks(self, tool):
+        # CI installs every tool, so there a test must not be skipped.
+        if "MARTEN_ALL_TOOLS" in os.environ:
+            self.fail(f"{tool} is missing")
+        self.skipTest(f"needs {tool}")
+
     def require(self, *programs):
         for program in programs:
             if not shutil.which(program):
-                # CI installs every tool, so there a test must not be skipped.
-                self.assertNotIn("MARTEN_ALL_TOOLS", os.environ, f"{program} is missing")
-                self.skipTest(f"needs {program}")
+                self.lacks(program)
 
     def compile(self, grammar, *sources, flags=(), name="program"):
         """Builds a grammar file with C sources, or with --main if there are none."""

@@ -4,7 +4,7 @@ import os
 import random
 import re
 
-from harness import Case, main
+from harness import CFLAGS, SANITIZE, Case, main
 
 ROUNDS = int(os.environ.get("ROUNDS", "8"))
 PATTERNS = [
@@ -74,23 +74,42 @@ class Differential(Case):
             if done.returncode == 0 and sum(path.stat().st_size for path in samples) > 600:
                 return [path.read_bytes().decode() for path in samples]
 
+    def write_grammar_and_inputs(self, chance):
+        texts = self.find_grammar(chance)
+        for text in texts * 5:
+            at = chance.randint(0, len(text))
+            texts.append(text[:at] + chance.choice(NOISE) + text[at + chance.randint(0, 3) :])
+        files = [self.write(f"{number}.txt", text) for number, text in enumerate(texts)]
+        self.marten("parse", "g.sablecc", *files[:20])
+        return files
+
+    def compare(self, files, *commands):
+        for options in [["--format=json"], [], ["--tokens", "--format=json"]]:
+            direct = self.marten("parse", "g.sablecc", *options, *files, status=1)
+            for command in commands:
+                compiled = self.command(*command, *options, *files, status=1)
+                self.assertEqual(compiled.stdout, direct.stdout)
+                self.assertEqual(compiled.stderr, direct.stderr)
+
     def test_the_same_bytes(self):
         chance = random.Random(12)
         for _ in range(ROUNDS):
-            texts = self.find_grammar(chance)
-            for text in texts * 5:
-                at = chance.randint(0, len(text))
-                texts.append(text[:at] + chance.choice(NOISE) + text[at + chance.randint(0, 3) :])
-            files = [self.write(f"{number}.txt", text) for number, text in enumerate(texts)]
-            self.marten("parse", "g.sablecc", *files[:20])
+            files = self.write_grammar_and_inputs(chance)
             vector = self.compile("g.sablecc", flags=["-O1"])
             portable = self.compile("g.sablecc", flags=["-DMARTEN_PORTABLE"], name="portable")
-            for options in [["--format=json"], [], ["--tokens", "--format=json"]]:
-                direct = self.marten("parse", "g.sablecc", *options, *files, status=1)
-                for program in [vector, portable]:
-                    compiled = self.command(program, *options, *files, status=1)
-                    self.assertEqual(compiled.stdout, direct.stdout)
-                    self.assertEqual(compiled.stderr, direct.stderr)
+            self.compare(files, [vector], [portable])
+
+    def test_the_same_bytes_with_neon(self):
+        if SANITIZE:
+            self.skipTest("runs in the plain build")
+        self.require("clang", "aarch64-linux-gnu-ld", "qemu-aarch64")
+        compiler = ["clang", "--target=aarch64-linux-gnu", "-static", *CFLAGS]
+        chance = random.Random(13)
+        for _ in range(ROUNDS // 2):
+            files = self.write_grammar_and_inputs(chance)
+            self.marten("generate", "g.sablecc", "--main", "-o", "arm")
+            self.command(*compiler, *self.folder.glob("arm/*.c"), "-o", "neon")
+            self.compare(files, ["qemu-aarch64", "neon"])
 
     def test_long_runs_of_rules_with_one_symbol(self):
         levels = range(50)

@@ -1,6 +1,5 @@
 """Builds the programs in programs/ against generated code, in every way that users do."""
 
-import os
 import resource
 
 from harness import CC, ROOT, SANITIZE, WARNINGS, Case, main
@@ -62,17 +61,18 @@ class Toolchains(Case):
         super().setUp()
         self.marten("generate", GRAMMAR)
 
-    def build_and_run(self, compiler, names, *flags):
+    def build_and_run(self, compiler, names, *flags, launcher=()):
         words = [compiler, "-std=c11", *WARNINGS, "-I.", *flags]
         self.command(*words, "-c", "calls.c", "marten.c")
         for name in names:
             self.command(*words, PROGRAMS / f"{name}.c", "calls.o", "marten.o", "-o", name)
-            # Older sanitizers cannot cope with every random layout of memory.
-            fixed = ["setarch", "-R"] * ("-fsanitize=thread" in flags and self.can_fix_layout())
-            self.command(*fixed, f"./{name}")
+            self.command(*launcher, f"./{name}")
 
-    def can_fix_layout(self):
-        return os.system("setarch -R true 2>/dev/null") == 0
+    def works(self, *words):
+        try:
+            return self.command(*words, status=None).returncode == 0
+        except OSError:
+            return False
 
     def test_optimised(self):
         self.build_and_run(CC, NAMES, "-O2")
@@ -85,12 +85,17 @@ class Toolchains(Case):
 
     def test_32_bits(self):
         self.write("empty.c", "#include <errno.h>\nint main(void) { return 0; }")
-        if self.command(CC, "-m32", "empty.c", status=None).returncode != 0:
-            self.require("gcc-multilib")
-        self.build_and_run(CC, NAMES, "-O2", "-m32")
+        if not self.works(CC, "-m32", "empty.c"):
+            self.lacks("gcc-multilib")
+        # Some 64-bit kernels run no 32-bit programs.
+        emulator = [] if self.works("./a.out") else ["qemu-i386"]
+        self.require(*emulator)
+        self.build_and_run(CC, NAMES, "-O2", "-m32", launcher=emulator)
 
     def test_threads(self):
-        self.build_and_run(CC, ["threads"], "-fsanitize=thread", "-g", "-pthread")
+        # Older sanitizers cannot cope with every random layout of memory.
+        fixed = ["setarch", "-R"] * self.works("setarch", "-R", "true")
+        self.build_and_run(CC, ["threads"], "-fsanitize=thread", "-g", "-pthread", launcher=fixed)
 
     def test_mingw(self):
         self.require("x86_64-w64-mingw32-gcc")
