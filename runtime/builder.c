@@ -1,13 +1,13 @@
 /* The table-driven parser, and what it shares with generated ones. */
 #include "builder.h"
 
-enum { FIRST_STACK_SIZE = 64, FIRST_LINK_COUNT = 32, MOST_LINKS_AT_ONCE = 1 << 17 };
+enum { FIRST_STACK_SIZE = 64, FIRST_LINKS_SIZE = 1 << 10, LAST_DOUBLED_LINKS_SIZE = 256 << 10 };
 
 typedef struct {
     mti_builder builder; /* First, so that a pointer to it is one to this. */
     mti_vector stack;
     mti_allocation *link_blocks;
-    size_t link_count;
+    size_t links_size; /* Of the next block. */
 } whole_builder;
 
 char *mti_next_page(mti_builder *builder, size_t size) {
@@ -32,10 +32,10 @@ mti_entry *mti_grow_stack(mti_builder *builder, mti_entry *entry) {
 
 mti_link *mti_more_links(mti_builder *builder) {
     whole_builder *whole = (whole_builder *)builder;
-    size_t count = whole->link_count;
-    whole->link_count = count < MOST_LINKS_AT_ONCE ? 2 * count : count;
-    mti_link *links =
-        (void *)mti_add_block(builder->tree, &whole->link_blocks, count * sizeof *links);
+    size_t size = whole->links_size;
+    whole->links_size = size < LAST_DOUBLED_LINKS_SIZE ? 2 * size : MTI_HUGE_PAGE;
+    mti_link *links = (void *)mti_add_block(builder->tree, &whole->link_blocks, size);
+    size_t count = size / sizeof *links;
     for (size_t i = 0; links && i < count; i++) {
         links[i].next = i + 1 < count ? &links[i + 1] : NULL;
     }
@@ -269,7 +269,7 @@ static bool build_tree(mt_tree *tree, mti_node *const *tokens) {
                                        .backing_left = (size_t)source->length * 2 + 4096,
                                        .tree = tree,
                                        .language = tree->language},
-                           .link_count = FIRST_LINK_COUNT};
+                           .links_size = FIRST_LINKS_SIZE};
     mti_builder *builder = &whole.builder;
     builder->top = mti_next_page(builder, 0);
     bool is_built = builder->top && mti_grow_stack(builder, NULL);

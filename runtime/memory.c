@@ -10,7 +10,6 @@ enum {
     ID_SHIFT = 23,
     LARGEST_CHUNK = 8 << ID_SHIFT,
     MAX_CHUNKS = 1 << (32 - ID_SHIFT),
-    HUGE_PAGE = 2 << 20,
     OWN_BLOCK_SIZE = 64 << 10,
     NODE_BYTES_PER_BYTE = 14 /* A guess, which sizes the first chunk. */
 };
@@ -40,10 +39,20 @@ static char *align_up(char *address, size_t alignment) {
     return address + ((0 - (uintptr_t)address) & (alignment - 1));
 }
 
+/* For a rest of a quarter of a huge page or more, a whole one is quicker than the small ones. */
+static size_t size_on_huge_pages(const mt_tree *tree, size_t size) {
+    bool is_huge = MTI_HAS_HUGE_PAGES && size >= MTI_HUGE_PAGE && !tree->options.allocator.allocate;
+    return is_huge ? (size + MTI_HUGE_PAGE / 4 * 3) & ~(MTI_HUGE_PAGE - 1) : 0;
+}
+
 char *mti_add_block(mt_tree *tree, mti_allocation **list, size_t size) {
-    bool is_huge = MTI_HAS_HUGE_PAGES && size >= HUGE_PAGE && !tree->options.allocator.allocate;
-    size_t alignment = is_huge ? HUGE_PAGE : 16;
-    size_t whole = size < SIZE_MAX / 2 ? sizeof(mti_allocation) + alignment + size : SIZE_MAX;
+    if (size >= SIZE_MAX / 2) {
+        mti_run_out_of_memory(tree);
+        return NULL;
+    }
+    size_t huge_size = size_on_huge_pages(tree, size);
+    size_t alignment = huge_size > 0 ? MTI_HUGE_PAGE : 16;
+    size_t whole = sizeof(mti_allocation) + alignment + (size > huge_size ? size : huge_size);
     mti_allocation *allocation = mti_allocate(tree, whole);
     if (!allocation) {
         return NULL;
@@ -51,8 +60,8 @@ char *mti_add_block(mt_tree *tree, mti_allocation **list, size_t size) {
     *allocation = (mti_allocation){*list, whole};
     *list = allocation;
     char *block = align_up((char *)(allocation + 1), alignment);
-    if (is_huge) {
-        mti_ask_for_huge_pages(block, size & ~(size_t)(HUGE_PAGE - 1));
+    if (huge_size > 0) {
+        mti_ask_for_huge_pages(block, huge_size);
     }
     return block;
 }

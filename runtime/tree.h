@@ -29,6 +29,8 @@ typedef struct {
     mt_error error;
 } mti_failure;
 
+#define MTI_HUGE_PAGE ((size_t)2 << 20)
+
 enum { MTI_HINT_COUNT = 16 };
 
 struct mt_tree {

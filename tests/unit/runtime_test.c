@@ -4,6 +4,7 @@
 #include "engine.h"
 #include "grammars.h"
 #include "support/text.h"
+#include "tree.h"
 
 static const char statements[] =
     "Tokens name = ['a'..'z']+; equals = '='; plus = '+'; semi = ';'; l_par = '('; r_par = ')';"
@@ -170,11 +171,30 @@ static void only_valid_utf8_is_taken_for_it(void **state) {
                         "😀\xEF\xBF\xBD");
 }
 
+static void a_block_of_any_size_lies_within_its_allocation(void **state) {
+    (void)state;
+    mt_tree *tree = mti_tree_new(NULL, "", NULL);
+    for (size_t quarters = 1; quarters <= 9; quarters++) {
+        size_t edge = quarters * (MTI_HUGE_PAGE / 4);
+        for (size_t size = edge - 1; size <= edge + 1; size++) {
+            mti_allocation *list = NULL;
+            char *block = mti_add_block(tree, &list, size);
+            assert_in_range(block - (char *)list, sizeof *list, list->size - size);
+            assert_in_range(list->size, size, size + 2 * MTI_HUGE_PAGE);
+            mti_release_blocks(tree, &list);
+        }
+    }
+    assert_null(mti_add_block(tree, &tree->blocks, SIZE_MAX));
+    assert_true(mti_is_out_of_memory(tree));
+    mt_free(tree);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(any_input_is_repaired_to_a_sentence),
         ARENA_TEST(the_expected_tokens_are_exactly_those_that_go_on),
         ARENA_TEST(each_failed_allocation_is_an_error_and_leaks_nothing),
+        ARENA_TEST(a_block_of_any_size_lies_within_its_allocation),
         ARENA_TEST(positions_count_code_points_and_each_kind_of_line_end),
         ARENA_TEST(only_valid_utf8_is_taken_for_it),
     };
