@@ -46,13 +46,10 @@ static size_t size_on_huge_pages(const mt_tree *tree, size_t size) {
 }
 
 char *mti_add_block(mt_tree *tree, mti_allocation **list, size_t size) {
-    if (size >= SIZE_MAX / 2) {
-        mti_run_out_of_memory(tree);
-        return NULL;
-    }
     size_t huge_size = size_on_huge_pages(tree, size);
     size_t alignment = huge_size > 0 ? MTI_HUGE_PAGE : 16;
-    size_t whole = sizeof(mti_allocation) + alignment + (size > huge_size ? size : huge_size);
+    size_t room = size > huge_size ? size : huge_size;
+    size_t whole = room < SIZE_MAX / 2 ? sizeof(mti_allocation) + alignment + room : SIZE_MAX;
     mti_allocation *allocation = mti_allocate(tree, whole);
     if (!allocation) {
         return NULL;
