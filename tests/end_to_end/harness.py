@@ -25,6 +25,8 @@ if SANITIZE:
 os.environ.setdefault("ASAN_OPTIONS", "exitcode=99")
 os.environ.setdefault("UBSAN_OPTIONS", "exitcode=99")
 
+plain_build_only = unittest.skipIf(SANITIZE, "runs in the plain build")
+
 
 def encoded(text):
     return text.encode() if isinstance(text, str) else text
@@ -70,6 +72,12 @@ class Case(unittest.TestCase):
     def marten(self, *words, **options):
         return self.command(MARTEN, *words, **options)
 
+    def works(self, *words):
+        try:
+            return self.command(*words, status=None).returncode == 0
+        except OSError:
+            return False
+
     def lacks(self, tool):
         # CI installs every tool, so there a test must not be skipped.
         if "MARTEN_ALL_TOOLS" in os.environ:
@@ -80,6 +88,12 @@ class Case(unittest.TestCase):
         for program in programs:
             if not shutil.which(program):
                 self.lacks(program)
+
+    def require_toolchain(self, name, *compiler):
+        """Builds an empty a.out, since a compiler may lack the libc of another target."""
+        self.write("empty.c", "#include <errno.h>\nint main(void) { return 0; }\n")
+        if not self.works(*compiler, "empty.c"):
+            self.lacks(name)
 
     def compile(self, grammar, *sources, flags=(), name="program"):
         """Builds a grammar file with C sources, or with --main if there are none."""

@@ -2,15 +2,14 @@
 
 import sys
 
-from harness import ROOT, SANITIZE, Case, main
+from harness import ROOT, Case, main, plain_build_only
 
 BENCH = ROOT / "bench"
 
 
 class Bench(Case):
+    @plain_build_only
     def test_the_peers_build_the_same_tree(self):
-        if SANITIZE:
-            self.skipTest("runs in the plain build")
         self.require("bison", "re2c", "lemon")
         grammar = ROOT / "examples" / "postfix" / "postfix.sablecc"
         options = ["--megabytes=0.01", "--rounds=1", "--chart=a.svg"]

@@ -4,7 +4,7 @@ import os
 import random
 import re
 
-from harness import CFLAGS, SANITIZE, Case, main
+from harness import CFLAGS, Case, main, plain_build_only
 
 ROUNDS = int(os.environ.get("ROUNDS", "8"))
 PATTERNS = [
@@ -99,11 +99,11 @@ class Differential(Case):
             portable = self.compile("g.sablecc", flags=["-DMARTEN_PORTABLE"], name="portable")
             self.compare(files, [vector], [portable])
 
+    @plain_build_only
     def test_the_same_bytes_with_neon(self):
-        if SANITIZE:
-            self.skipTest("runs in the plain build")
-        self.require("clang", "aarch64-linux-gnu-ld", "qemu-aarch64")
+        self.require("qemu-aarch64")
         compiler = ["clang", "--target=aarch64-linux-gnu", "-static", *CFLAGS]
+        self.require_toolchain("clang with a linker and libc for AArch64", *compiler)
         chance = random.Random(13)
         for _ in range(ROUNDS // 2):
             files = self.write_grammar_and_inputs(chance)

@@ -2,7 +2,7 @@
 
 import resource
 
-from harness import CC, ROOT, SANITIZE, WARNINGS, Case, main
+from harness import CC, ROOT, WARNINGS, Case, main, plain_build_only
 
 PROGRAMS = ROOT / "tests" / "programs"
 GRAMMAR = PROGRAMS / "calls.sablecc"
@@ -52,12 +52,11 @@ class Library(Case):
             self.assertIn("marten.h is from another version", done.stderr)
 
 
+@plain_build_only
 class Toolchains(Case):
     """These choose their own flags, so a build with sanitizers would only repeat them."""
 
     def setUp(self):
-        if SANITIZE:
-            self.skipTest("runs in the plain build")
         super().setUp()
         self.marten("generate", GRAMMAR)
 
@@ -67,12 +66,6 @@ class Toolchains(Case):
         for name in names:
             self.command(*words, PROGRAMS / f"{name}.c", "calls.o", "marten.o", "-o", name)
             self.command(*launcher, f"./{name}")
-
-    def works(self, *words):
-        try:
-            return self.command(*words, status=None).returncode == 0
-        except OSError:
-            return False
 
     def test_optimised(self):
         self.build_and_run(CC, NAMES, "-O2")
@@ -84,9 +77,7 @@ class Toolchains(Case):
         self.command("clang", "-std=c11", *WARNINGS, "calls.c", "calls_main.c", "marten.c")
 
     def test_32_bits(self):
-        self.write("empty.c", "#include <errno.h>\nint main(void) { return 0; }")
-        if not self.works(CC, "-m32", "empty.c"):
-            self.lacks("gcc-multilib")
+        self.require_toolchain("gcc-multilib", CC, "-m32")
         # Some 64-bit kernels run no 32-bit programs.
         emulator = [] if self.works("./a.out") else ["qemu-i386"]
         self.require(*emulator)

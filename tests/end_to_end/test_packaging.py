@@ -6,7 +6,7 @@ import re
 import shutil
 import time
 
-from harness import BUILD, CC, CFLAGS, MARTEN, ROOT, SANITIZE, Case, main
+from harness import BUILD, CC, CFLAGS, MARTEN, ROOT, Case, main, plain_build_only
 
 TWO_GRAMMARS = """
 cmake_minimum_required(VERSION 3.16)
@@ -24,12 +24,8 @@ int main(void) { return !mt_ok(inner_parse("a", 1, "", 0)) || !mt_ok(other_parse
 """
 
 
+@plain_build_only
 class Packaging(Case):
-    def setUp(self):
-        if SANITIZE:
-            self.skipTest("runs in the plain build")
-        super().setUp()
-
     def build_starter(self, marten, *options):
         self.command(marten, "new", "my projects/My-Calc")
         project = self.folder / "my projects" / "My-Calc"
