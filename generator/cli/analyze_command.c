@@ -1,5 +1,5 @@
 #include "cli/study.h"
-#include "textbook/output.h"
+#include "textbook/output/analysis_output.h"
 
 static int run(Call *call) {
     Method method = study_method(call, METHOD_COUNT);
@@ -8,29 +8,29 @@ static int run(Call *call) {
         return cli_trouble("LL(1) has a table but no automaton to draw");
     }
     Diagnostics diagnostics;
-    const Subject *subject = NULL;
-    int status = study_load(call, !is_dot || method != METHOD_COUNT, &diagnostics, &subject);
+    const Exercise *exercise = NULL;
+    int status = study_load(call, !is_dot || method != METHOD_COUNT, &diagnostics, &exercise);
     if (status != STATUS_OK) {
         return status;
     }
-    if (is_dot && method == METHOD_COUNT && subject->front_end) {
-        fputs(output_lexer_dot(subject), stdout);
+    if (is_dot && method == METHOD_COUNT && exercise->front_end) {
+        fputs(output_lexer_dot(exercise), stdout);
         return STATUS_OK;
     }
     method = is_dot && method == METHOD_COUNT ? LALR : method;
-    Analysis analysis = method == METHOD_COUNT ? (Analysis){0} : analysis_build(subject, method);
+    Analysis analysis = method == METHOD_COUNT ? (Analysis){0} : analysis_build(exercise, method);
     Document document = study_document(call);
     if (mti_option_is(&call->arguments, "format", "json")) {
-        cli_print_json(output_json(subject, analysis.subject ? &analysis : NULL));
+        cli_print_json(output_json(exercise, analysis.exercise ? &analysis : NULL));
     } else if (is_dot && analysis.is_past_limit) {
         return study_refuse(call, &diagnostics, &analysis);
     } else if (is_dot) {
         fputs(output_automaton_dot(&analysis), stdout);
     } else {
-        if (analysis.subject && !analysis.is_past_limit) {
+        if (analysis.exercise && !analysis.is_past_limit) {
             output_method(&document, &analysis);
         } else {
-            output_overview(&document, subject);
+            output_overview(&document, exercise);
         }
         fputs(document_finish(&document), stdout);
     }

@@ -7,12 +7,12 @@ static int run(Call *call) {
         return cli_trouble("name the page to write, as in '-o page.html'");
     }
     Diagnostics diagnostics;
-    const Subject *subject = NULL;
-    int status = study_load(call, true, &diagnostics, &subject);
+    const Exercise *exercise = NULL;
+    int status = study_load(call, true, &diagnostics, &exercise);
     if (status != STATUS_OK) {
         return status;
     }
-    OutputFile page = output_text(path, report_page(subject, diagnostics.source));
+    OutputFile page = output_text(path, report_page(exercise, diagnostics.source));
     return cli_write_files(call, &page, 1);
 }
 

@@ -1,17 +1,19 @@
 #include "cli/study.h"
-#include "textbook/rewrite.h"
+#include "textbook/analysis/rewrite.h"
+#include "textbook/output/bnf_text.h"
 
 static int run(Call *call) {
     Diagnostics diagnostics;
-    const Subject *subject = NULL;
-    int status = study_load(call, true, &diagnostics, &subject);
+    const Exercise *exercise = NULL;
+    int status = study_load(call, true, &diagnostics, &exercise);
     if (status != STATUS_OK) {
         return status;
     }
     bool removes = mti_option_value(&call->arguments, "left-recursion") != NULL;
     bool factors = mti_option_value(&call->arguments, "left-factor") != NULL;
-    const char *text = rewrite(subject, removes || !factors, factors || !removes, &diagnostics);
-    fputs(text ? text : "", stdout);
+    const EditableGrammar *result =
+        rewrite(exercise, removes || !factors, factors || !removes, &diagnostics);
+    fputs(result ? bnf_text(result) : "", stdout);
     return cli_print_diagnostics(call, &diagnostics);
 }
 

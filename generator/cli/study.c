@@ -10,26 +10,26 @@ void study_print_note(const Call *call, const Source *source, const char *note) 
 }
 
 int study_load(Call *call, bool needs_productions, Diagnostics *diagnostics,
-               const Subject **subject) {
+               const Exercise **exercise) {
     *diagnostics = (Diagnostics){.arena = call->arena,
                                  .source = cli_read_source(call, call->arguments.operands[0])};
     if (!diagnostics->source) {
         return STATUS_TROUBLE;
     }
-    *subject = subject_read(call->arena, diagnostics);
-    if (*subject && !(*subject)->grammar && needs_productions) {
+    *exercise = exercise_read(call->arena, diagnostics);
+    if (*exercise && !(*exercise)->grammar && needs_productions) {
         diagnose_error(
             diagnostics, NO_SPAN,
             "the grammar has no Productions; 'marten analyze --format=dot' draws its lexer");
     }
-    if (!*subject || diagnostics->error_count > 0) {
+    if (!*exercise || diagnostics->error_count > 0) {
         return cli_print_diagnostics(call, diagnostics);
     }
-    if (!(*subject)->front_end) {
+    if (!(*exercise)->front_end) {
         cli_print_diagnostics(call, diagnostics); // A SableCC grammar has `marten check` for that.
     }
     diagnostics->list.count = 0;
-    study_print_note(call, diagnostics->source, (*subject)->note);
+    study_print_note(call, diagnostics->source, (*exercise)->note);
     return STATUS_OK;
 }
 

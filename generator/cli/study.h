@@ -5,8 +5,8 @@
 #include <jansson.h>
 
 #include "cli/command.h"
-#include "textbook/analysis.h"
-#include "textbook/document.h"
+#include "textbook/analysis/method_table.h"
+#include "textbook/output/document.h"
 
 // clang-format off
 #define METHOD_OPTION {"method", 0, "ll1|lr0|slr|lalr|lr1", "the parsing method"}
@@ -15,7 +15,7 @@
 
 // Reads the first operand and prints its errors. Returns the exit status so far.
 int study_load(Call *call, bool needs_productions, Diagnostics *diagnostics,
-               const Subject **subject);
+               const Exercise **exercise);
 
 Method study_method(const Call *call, Method by_default);
 Document study_document(const Call *call);

@@ -1,5 +1,5 @@
 #include "cli/study.h"
-#include "textbook/trace.h"
+#include "textbook/output/trace_output.h"
 
 static void print_trace(const Call *call, const Trace *trace) {
     if (mti_option_is(&call->arguments, "format", "json")) {
@@ -15,18 +15,18 @@ static void print_trace(const Call *call, const Trace *trace) {
 
 static int run(Call *call) {
     Diagnostics diagnostics;
-    const Subject *subject = NULL;
-    int status = study_load(call, true, &diagnostics, &subject);
+    const Exercise *exercise = NULL;
+    int status = study_load(call, true, &diagnostics, &exercise);
     if (status != STATUS_OK) {
         return status;
     }
-    Analysis analysis = analysis_build(subject, study_method(call, LALR));
+    Analysis analysis = analysis_build(exercise, study_method(call, LALR));
     if (analysis.is_past_limit) {
         return study_refuse(call, &diagnostics, &analysis);
     }
     const char *text = call->arguments.operands[1];
     diagnostics.source = source_new(call->arena, "<sentence>", text, strlen(text));
-    Sentence sentence = sentence_read(subject, &diagnostics);
+    Sentence sentence = sentence_read(exercise, &diagnostics);
     if (diagnostics.error_count == 0) {
         study_print_note(call, diagnostics.source, sentence.note);
         Trace trace = trace_run(&analysis, sentence);

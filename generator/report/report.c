@@ -8,13 +8,13 @@
 #include "support/embedded.h"
 #include "support/interner.h"
 #include "support/template.h"
-#include "textbook/output.h"
+#include "textbook/output/analysis_output.h"
 
 // Past this many states only LALR(1) goes into the page, so that it stays small.
 enum { MAX_STATES_OF_OTHERS = 1000, LONGEST_EXAMPLE = 60 };
 
 typedef struct {
-    const Subject *subject;
+    const Exercise *exercise;
     Interner known_sets;
     json_t *sets; // Most lookaheads are alike, so each set is stored once and named by its number.
 } Page;
@@ -36,9 +36,9 @@ static int set_number(Page *page, Bitset set) {
         set.words ? interner_add(&page->known_sets, set.words, (size_t)set.word_count * 8) : -1;
     if (number == (int)json_array_size(page->sets)) {
         json_t *members = json_array();
-        for (int i = 0; i < page->subject->terminals.count; i++) {
-            if (bitset_has(set, page->subject->terminals.items[i])) {
-                json_array_append_new(members, json_integer(page->subject->terminals.items[i]));
+        for (int i = 0; i < page->exercise->terminals.count; i++) {
+            if (bitset_has(set, page->exercise->terminals.items[i])) {
+                json_array_append_new(members, json_integer(page->exercise->terminals.items[i]));
             }
         }
         json_array_append_new(page->sets, members);
@@ -77,7 +77,7 @@ static json_t *state_data(Page *page, const Automaton *automaton, const State *s
 }
 
 static void add_automaton(Page *page, const Automaton *automaton, json_t *data) {
-    Arena *arena = page->subject->arena;
+    Arena *arena = page->exercise->arena;
     json_t *states = json_array();
     Bitset room = flow_room(arena, automaton);
     for (int state = 0; state < automaton->states.count; state++) {
@@ -106,7 +106,7 @@ static json_t *method_data(Page *page, const Analysis *analysis) {
                                            method_titles[analysis->method]));
     if (analysis->method == LL1) {
         json_t *predictions = json_array();
-        for (int rule = 0; rule < page->subject->grammar->rules.count; rule++) {
+        for (int rule = 0; rule < page->exercise->grammar->rules.count; rule++) {
             json_array_append_new(predictions, json_integer(set_number(
                                                    page, bitset_at(analysis->predictions, rule))));
         }
@@ -119,15 +119,15 @@ static json_t *method_data(Page *page, const Analysis *analysis) {
 }
 
 static json_t *grammar_data(Page *page) {
-    const Subject *subject = page->subject;
-    const Grammar *grammar = subject->grammar;
+    const Exercise *exercise = page->exercise;
+    const Grammar *grammar = exercise->grammar;
     json_t *symbols = json_array();
     for (int symbol = 0; symbol < grammar->symbols.count; symbol++) {
         json_array_append_new(symbols,
-                              json_pack("{ss sb si si}", "name", subject_symbol(subject, symbol),
-                                        "nullable", subject->sets->nullable[symbol], "first",
-                                        set_number(page, subject->sets->first[symbol]), "follow",
-                                        set_number(page, subject->sets->follow[symbol])));
+                              json_pack("{ss sb si si}", "name", exercise_symbol(exercise, symbol),
+                                        "nullable", exercise->sets->nullable[symbol], "first",
+                                        set_number(page, exercise->sets->first[symbol]), "follow",
+                                        set_number(page, exercise->sets->follow[symbol])));
     }
     json_t *rules = json_array();
     for (int i = 0; i < grammar->rules.count; i++) {
@@ -148,10 +148,10 @@ static json_t *grammar_data(Page *page) {
                               json_pack("{si ss? so}", "left", alternative->production, "label",
                                         alternative->label, "elements", elements));
     }
-    return json_pack("{ss si so so so so so}", "name", subject->name, "terminalCount",
+    return json_pack("{ss si so so so so so}", "name", exercise->name, "terminalCount",
                      grammar->terminal_count, "terminals",
-                     numbers(subject->terminals.items, subject->terminals.count), "nonterminals",
-                     numbers(subject->nonterminals.items, subject->nonterminals.count), "symbols",
+                     numbers(exercise->terminals.items, exercise->terminals.count), "nonterminals",
+                     numbers(exercise->nonterminals.items, exercise->nonterminals.count), "symbols",
                      symbols, "rules", rules, "alternatives", alternatives);
 }
 
@@ -182,26 +182,28 @@ static json_t *lexer_data(const FrontEnd *front_end) {
                      numbers(dfa->entries.items, dfa->entries.count), "tokens", tokens);
 }
 
-static const char **example_texts(const Subject *subject) {
-    const char **texts = NEW_ARRAY(subject->arena, const char *, subject->grammar->terminal_count);
-    for (int i = 0; i < subject->grammar->terminal_count; i++) {
-        texts[i] = subject->front_end ? subject->front_end->lexer->examples[i]
-                                      : subject_symbol(subject, i);
+static const char **example_texts(const Exercise *exercise) {
+    const char **texts =
+        NEW_ARRAY(exercise->arena, const char *, exercise->grammar->terminal_count);
+    for (int i = 0; i < exercise->grammar->terminal_count; i++) {
+        texts[i] = exercise->front_end ? exercise->front_end->lexer->examples[i]
+                                       : exercise_symbol(exercise, i);
     }
     return texts;
 }
 
 // For a SableCC grammar they are those of `marten check`; for an exercise, those of LR(1).
-static json_t *conflict_data(const Subject *subject, const Source *source,
+static json_t *conflict_data(const Exercise *exercise, const Source *source,
                              const Analysis *strongest) {
-    Diagnostics diagnostics = {.arena = subject->arena, .source = source};
-    Parser plain = {.grammar = subject->grammar,
+    Diagnostics diagnostics = {.arena = exercise->arena, .source = source};
+    Parser plain = {.grammar = exercise->grammar,
                     .automaton = strongest->automaton,
                     .conflicts = strongest->conflicts};
-    const Parser *parser =
-        subject->front_end ? parser_build(subject->arena, subject->grammar, &diagnostics) : &plain;
+    const Parser *parser = exercise->front_end
+                               ? parser_build(exercise->arena, exercise->grammar, &diagnostics)
+                               : &plain;
     if (parser && parser->conflicts.count > 0) {
-        conflicts_explain(subject->grammar, parser, example_texts(subject), &diagnostics);
+        conflicts_explain(exercise->grammar, parser, example_texts(exercise), &diagnostics);
     }
     json_t *conflicts = json_array();
     for (int i = 0; i < diagnostics.list.count; i++) {
@@ -210,7 +212,7 @@ static json_t *conflict_data(const Subject *subject, const Source *source,
         for (int j = 0; j < diagnostic->notes.count; j++) {
             const Note *note = &diagnostic->notes.items[j];
             // A note with no place is advice in SableCC's terms.
-            if (subject->front_end || note->span.start >= 0) {
+            if (exercise->front_end || note->span.start >= 0) {
                 json_array_append_new(notes,
                                       json_pack("{si ss}", "line",
                                                 source_position(source, note->span.start).line,
@@ -224,22 +226,22 @@ static json_t *conflict_data(const Subject *subject, const Source *source,
 }
 
 // Something to step through at once: the longest sentence that one rule of the start gives.
-static const char *first_input(const Subject *subject) {
-    const IntVector *rules = &subject->sets->rules_of[subject->nonterminals.items[0]];
+static const char *first_input(const Exercise *exercise) {
+    const IntVector *rules = &exercise->sets->rules_of[exercise->nonterminals.items[0]];
     IntVector best = {0};
     for (int i = 0; i < rules->count; i++) {
-        const IntVector *right = &subject->grammar->rules.items[rules->items[i]].right;
-        int length = sets_length(subject->sets, right->items, right->count);
+        const IntVector *right = &exercise->grammar->rules.items[rules->items[i]].right;
+        int length = sets_length(exercise->sets, right->items, right->count);
         if (length > best.count && length <= LONGEST_EXAMPLE) {
             best = (IntVector){0};
             for (int j = 0; j < right->count; j++) {
-                sets_add_shortest(subject->arena, subject->sets, right->items[j], LONGEST_EXAMPLE,
+                sets_add_shortest(exercise->arena, exercise->sets, right->items[j], LONGEST_EXAMPLE,
                                   &best);
             }
         }
     }
-    const char **texts = example_texts(subject);
-    Text text = {.arena = subject->arena};
+    const char **texts = example_texts(exercise);
+    Text text = {.arena = exercise->arena};
     for (int i = 0; i < best.count; i++) {
         text_format(&text, "%s%s", i > 0 ? " " : "", texts[best.items[i]]);
     }
@@ -260,32 +262,32 @@ static const char *embeddable(Arena *arena, const json_t *data) {
     return text_string(&text);
 }
 
-const char *report_page(const Subject *subject, const Source *source) {
+const char *report_page(const Exercise *exercise, const Source *source) {
     static const char *const scripts[] = {"dom",      "grammar",   "sentence", "stepper",
                                           "railroad", "automaton", "tree",     "tables",
                                           "sections", "player",    "main"};
-    Page page = {subject, {.arena = subject->arena}, json_array()};
+    Page page = {exercise, {.arena = exercise->arena}, json_array()};
     json_t *data = grammar_data(&page);
     json_t *methods = json_array();
     Analysis strongest = {0};
     for (Method method = LL1; method < METHOD_COUNT; method++) {
-        Analysis analysis = analysis_build(subject, method);
+        Analysis analysis = analysis_build(exercise, method);
         json_array_append_new(methods, method_data(&page, &analysis));
         strongest = analysis.automaton ? analysis : strongest;
     }
     json_object_update_new(
         data,
         json_pack("{so so so so ss}", "methods", methods, "sets", page.sets, "lexer",
-                  subject->front_end ? lexer_data(subject->front_end) : json_null(), "conflicts",
-                  conflict_data(subject, source, &strongest), "input", first_input(subject)));
-    json_t *model = json_pack("{ss ss s[]}", "data", embeddable(subject->arena, data), "style",
+                  exercise->front_end ? lexer_data(exercise->front_end) : json_null(), "conflicts",
+                  conflict_data(exercise, source, &strongest), "input", first_input(exercise)));
+    json_t *model = json_pack("{ss ss s[]}", "data", embeddable(exercise->arena, data), "style",
                               embedded_file("report/style.css"), "scripts");
     for (int i = 0; i < COUNT_OF(scripts); i++) {
         json_array_append_new(
             json_object_get(model, "scripts"),
-            json_string(embedded_file(arena_format(subject->arena, "report/%s.js", scripts[i]))));
+            json_string(embedded_file(arena_format(exercise->arena, "report/%s.js", scripts[i]))));
     }
-    const char *html = template_render(subject->arena, "report/page.html.in", model);
+    const char *html = template_render(exercise->arena, "report/page.html.in", model);
     json_decref(model);
     json_decref(data);
     return html;

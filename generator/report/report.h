@@ -2,8 +2,8 @@
 #ifndef REPORT_REPORT_H
 #define REPORT_REPORT_H
 
-#include "textbook/subject.h"
+#include "textbook/reading/exercise.h"
 
-const char *report_page(const Subject *subject, const Source *source);
+const char *report_page(const Exercise *exercise, const Source *source);
 
 #endif

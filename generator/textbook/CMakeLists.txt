@@ -1,3 +1,3 @@
-target_sources(marten_generator PRIVATE analysis.c analysis_document.c analysis_json.c bnf.c
-               compact.c document.c doubts.c draft.c graphs.c rewrite.c sentence.c subject.c
-               trace.c trace_output.c)
+# Includes run one way: output/ uses analysis/, and both use reading/.
+file(GLOB sources CONFIGURE_DEPENDS reading/*.c analysis/*.c output/*.c)
+target_sources(marten_generator PRIVATE ${sources})

@@ -1,4 +1,4 @@
-// Turns what the reader types into terminals, as generator/textbook/sentence.c does.
+// Turns what the reader types into terminals, as generator/textbook/reading/sentence.c does.
 
 /** @typedef {{terminal: number, text: string}} Word */
 

@@ -1,4 +1,4 @@
-// Takes the steps of generator/textbook/trace.c, with the same words, and grows the tree.
+// Takes the steps of generator/textbook/analysis/trace.c, with the same words, and grows the tree.
 
 /**
  * @typedef {object} TreeNode

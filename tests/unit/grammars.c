@@ -4,12 +4,12 @@
 
 #include "support/text.h"
 
-const Subject *grammars_bnf(Arena *arena, const char *text) {
-    const Subject *subject = subject_read(arena, fixture_diagnostics(arena, text));
-    if (!subject) {
+const Exercise *grammars_bnf(Arena *arena, const char *text) {
+    const Exercise *exercise = exercise_read(arena, fixture_diagnostics(arena, text));
+    if (!exercise) {
         fail_msg("cannot read:\n%s", text);
     }
-    return subject;
+    return exercise;
 }
 
 const FrontEnd *grammars_front_end(Arena *arena, const char *text) {
@@ -45,10 +45,10 @@ const char *grammars_random_bnf(Arena *arena, uint64_t *seed) {
     return text_string(&text);
 }
 
-const Subject *grammars_random_reduced(Arena *arena, uint64_t *seed) {
+const Exercise *grammars_random_reduced(Arena *arena, uint64_t *seed) {
     for (;;) {
-        const Subject *subject = grammars_bnf(arena, grammars_random_bnf(arena, seed));
-        const Grammar *grammar = subject->grammar;
+        const Exercise *exercise = grammars_bnf(arena, grammars_random_bnf(arena, seed));
+        const Grammar *grammar = exercise->grammar;
         bool *is_reached = NEW_ARRAY(arena, bool, grammar->symbols.count);
         is_reached[grammar->rules.items[0].left] = true;
         for (int i = 0; i < grammar->rules.count * grammar->rules.count; i++) {
@@ -59,10 +59,10 @@ const Subject *grammars_random_reduced(Arena *arena, uint64_t *seed) {
         }
         bool is_reduced = true;
         for (int symbol = grammar->terminal_count; symbol < grammar->symbols.count; symbol++) {
-            is_reduced &= is_reached[symbol] && subject->sets->shortest_length[symbol] != ENDLESS;
+            is_reduced &= is_reached[symbol] && exercise->sets->shortest_length[symbol] != ENDLESS;
         }
         if (is_reduced) {
-            return subject;
+            return exercise;
         }
     }
 }

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "support/interner.h"
-#include "textbook/analysis.h"
+#include "textbook/analysis/method_table.h"
 
 enum { RULES = 20, DOTS = 5 };
 

@@ -10,7 +10,7 @@ enum { NAIVE_SYMBOLS = 16 };
 typedef struct {
     bool nullable[NAIVE_SYMBOLS];
     unsigned first[NAIVE_SYMBOLS], follow[NAIVE_SYMBOLS];
-    int states[5], conflicts[5]; // By the Method of textbook/analysis.h.
+    int states[5], conflicts[5]; // By the Method of textbook/analysis/method_table.h.
 } Naive;
 
 Naive naive_analyse(Arena *arena, const Grammar *grammar);

@@ -3,25 +3,25 @@
 #include "conflicts/causes.h"
 #include "grammars.h"
 #include "naive.h"
-#include "textbook/analysis.h"
+#include "textbook/analysis/method_table.h"
 
-static const Parser *parser_of(Arena *arena, const Subject *subject) {
-    return parser_build(arena, subject->grammar, fixture_diagnostics(arena, ""));
+static const Parser *parser_of(Arena *arena, const Exercise *exercise) {
+    return parser_build(arena, exercise->grammar, fixture_diagnostics(arena, ""));
 }
 
 static void sets_and_counts_are_those_of_the_definitions(void **state) {
     uint64_t seed = 4;
     for (int round = 0; round < 1500; round++) {
-        const Subject *subject = grammars_random_reduced(*state, &seed);
-        Naive naive = naive_analyse(*state, subject->grammar);
-        for (int i = 0; i < subject->nonterminals.count; i++) {
-            int symbol = subject->nonterminals.items[i];
-            assert_int_equal(subject->sets->nullable[symbol], naive.nullable[symbol]);
-            assert_int_equal(subject->sets->first[symbol].words[0], naive.first[symbol]);
-            assert_int_equal(subject->sets->follow[symbol].words[0], naive.follow[symbol]);
+        const Exercise *exercise = grammars_random_reduced(*state, &seed);
+        Naive naive = naive_analyse(*state, exercise->grammar);
+        for (int i = 0; i < exercise->nonterminals.count; i++) {
+            int symbol = exercise->nonterminals.items[i];
+            assert_int_equal(exercise->sets->nullable[symbol], naive.nullable[symbol]);
+            assert_int_equal(exercise->sets->first[symbol].words[0], naive.first[symbol]);
+            assert_int_equal(exercise->sets->follow[symbol].words[0], naive.follow[symbol]);
         }
         for (Method method = LL1; method < METHOD_COUNT; method++) {
-            Analysis analysis = analysis_build(subject, method);
+            Analysis analysis = analysis_build(exercise, method);
             assert_int_equal(analysis.automaton ? analysis.automaton->states.count : 0,
                              naive.states[method]);
             assert_int_equal(analysis.conflicts.count, naive.conflicts[method]);
@@ -59,19 +59,19 @@ static void every_lr1_grammar_is_accepted_with_its_language(void **state) {
     int inlined = 0;
     for (int round = 0; round < 3000; round++) {
         Arena *arena = arena_like(*state);
-        const Subject *subject = grammars_random_reduced(arena, &seed);
-        Naive naive = naive_analyse(arena, subject->grammar);
-        const Parser *parser = parser_of(arena, subject);
+        const Exercise *exercise = grammars_random_reduced(arena, &seed);
+        Naive naive = naive_analyse(arena, exercise->grammar);
+        const Parser *parser = parser_of(arena, exercise);
         if (naive.conflicts[LR1] == 0) {
             assert_int_equal(parser->conflicts.count, 0);
-            assert_ptr_equal(parser->grammar, subject->grammar);
+            assert_ptr_equal(parser->grammar, exercise->grammar);
             assert_in_range(parser->automaton->states.count, naive.states[LALR],
                             naive.states[naive.conflicts[LALR] == 0 ? LALR : LR1]);
         }
         bool is_split = naive.conflicts[LR1] == 0 && naive.conflicts[LALR] > 0;
         bool is_inlined = naive.conflicts[LR1] > 0 && parser->conflicts.count == 0;
         if (is_split || is_inlined || (parser->conflicts.count == 0 && round % 20 == 0)) {
-            Bitset sentences = grammars_short_sentences(arena, subject->grammar);
+            Bitset sentences = grammars_short_sentences(arena, exercise->grammar);
             for (int number = 0; number < MOST_WORDS; number++) {
                 assert_int_equal(accepts(arena, parser, grammars_word(arena, number)),
                                  bitset_has(sentences, number));
@@ -86,11 +86,11 @@ static void every_lr1_grammar_is_accepted_with_its_language(void **state) {
 }
 
 static void only_the_states_in_conflict_are_split(void **state) {
-    const Subject *subject = grammars_bnf(
+    const Exercise *exercise = grammars_bnf(
         *state, "S -> a X d | b Y d | a Y e | b X e | f Z d | g Z e\nX -> c\nY -> c\nZ -> h h h");
-    int lalr = analysis_build(subject, LALR).automaton->states.count;
-    assert_int_equal(analysis_build(subject, LR1).automaton->states.count, lalr + 4);
-    assert_int_equal(parser_of(*state, subject)->automaton->states.count, lalr + 1);
+    int lalr = analysis_build(exercise, LALR).automaton->states.count;
+    assert_int_equal(analysis_build(exercise, LR1).automaton->states.count, lalr + 4);
+    assert_int_equal(parser_of(*state, exercise)->automaton->states.count, lalr + 1);
 }
 
 static void assert_is_a_tree_of(Arena *arena, const Grammar *grammar, const Derivation *tree) {
@@ -148,15 +148,15 @@ static void each_ambiguous_example_has_both_trees(void **state) {
     int counts[2] = {0, 0};
     for (int round = 0; round < 1000; round++) {
         Arena *arena = arena_like(*state);
-        const Subject *subject = grammars_random_reduced(arena, &seed);
-        const Parser *parser = parser_of(arena, subject);
-        Causes causes = causes_find(arena, subject->grammar, parser);
+        const Exercise *exercise = grammars_random_reduced(arena, &seed);
+        const Parser *parser = parser_of(arena, exercise);
+        Causes causes = causes_find(arena, exercise->grammar, parser);
         assert_int_equal(causes.list.count > 0, parser->conflicts.count > 0);
         for (int i = 0; i < causes.list.count && i < 5; i++) {
             Cause *cause = &causes.list.items[i];
-            assert_is_an_example(arena, subject->sets, cause);
+            assert_is_an_example(arena, exercise->sets, cause);
             causes_seek_ambiguity(&causes, cause, 3000);
-            assert_is_an_example(arena, subject->sets, cause);
+            assert_is_an_example(arena, exercise->sets, cause);
             counts[cause->is_ambiguous]++;
         }
         arena_free(arena);

@@ -2,16 +2,17 @@
 
 #include "grammars.h"
 #include "support/text.h"
-#include "textbook/rewrite.h"
+#include "textbook/analysis/rewrite.h"
+#include "textbook/output/bnf_text.h"
 
 static const char *rules_of(Arena *arena, const char *bnf) {
     Diagnostics *diagnostics = fixture_diagnostics(arena, bnf);
-    const Subject *subject = subject_read(arena, diagnostics);
+    const Exercise *exercise = exercise_read(arena, diagnostics);
     Text text = {.arena = arena};
-    for (int rule = 1; subject && rule < subject->grammar->rules.count; rule++) {
-        text_format(&text, "%s%s", rule > 1 ? " ¦ " : "", subject_item(subject, rule, -1));
+    for (int rule = 1; exercise && rule < exercise->grammar->rules.count; rule++) {
+        text_format(&text, "%s%s", rule > 1 ? " ¦ " : "", exercise_item(exercise, rule, -1));
     }
-    return subject ? text_string(&text) : diagnostics->list.items[0].message;
+    return exercise ? text_string(&text) : diagnostics->list.items[0].message;
 }
 
 static void grammars_are_read_as_slides_have_them(void **state) {
@@ -40,8 +41,10 @@ static void an_unclear_word_asks_for_spaces(void **state) {
     assert_non_null(strstr(rules_of(*state, "S -> openSclose | x"), "put spaces"));
 }
 
-static const char *rewritten(Arena *arena, const Subject *subject, bool removes, bool factors) {
-    return rewrite(subject, removes, factors, fixture_diagnostics(arena, ""));
+static const char *rewritten(Arena *arena, const Exercise *exercise, bool removes, bool factors) {
+    const EditableGrammar *result =
+        rewrite(exercise, removes, factors, fixture_diagnostics(arena, ""));
+    return result ? bnf_text(result) : NULL;
 }
 
 static void rewriting_gives_the_books_answers(void **state) {
@@ -58,14 +61,14 @@ static void rewriting_gives_the_books_answers(void **state) {
         "S -> 'aS' 'a' | '|' | 'S'\n");
 }
 
-static bool starts_with(const Subject *subject, int symbol, int wanted, int depth) {
-    const IntVector *rules = &subject->sets->rules_of[symbol];
+static bool starts_with(const Exercise *exercise, int symbol, int wanted, int depth) {
+    const IntVector *rules = &exercise->sets->rules_of[symbol];
     for (int i = 0; i < rules->count && depth > 0; i++) {
-        const IntVector *right = &subject->grammar->rules.items[rules->items[i]].right;
+        const IntVector *right = &exercise->grammar->rules.items[rules->items[i]].right;
         for (int j = 0;
-             j < right->count && (j == 0 || subject->sets->nullable[right->items[j - 1]]); j++) {
+             j < right->count && (j == 0 || exercise->sets->nullable[right->items[j - 1]]); j++) {
             if (right->items[j] == wanted ||
-                starts_with(subject, right->items[j], wanted, depth - 1)) {
+                starts_with(exercise, right->items[j], wanted, depth - 1)) {
                 return true;
             }
         }
@@ -87,13 +90,13 @@ static void rewriting_keeps_every_short_sentence(void **state) {
     uint64_t seed = 7;
     for (int round = 0; round < 900; round++) {
         Arena *arena = arena_like(*state);
-        const Subject *before = grammars_bnf(arena, grammars_random_bnf(arena, &seed));
+        const Exercise *before = grammars_bnf(arena, grammars_random_bnf(arena, &seed));
         bool removes = round % 3 != 0;
         bool factors = round % 3 != 1;
         const char *text = rewritten(arena, before, removes, factors);
         assert_int_equal(!text,
                          removes && before->sets->shortest_rule[before->nonterminals.items[0]] < 0);
-        const Subject *after = text ? grammars_bnf(arena, text) : before;
+        const Exercise *after = text ? grammars_bnf(arena, text) : before;
         assert_true(bitset_equal(grammars_short_sentences(arena, before->grammar),
                                  grammars_short_sentences(arena, after->grammar)));
         for (int i = 0; i < after->nonterminals.count && text && removes; i++) {

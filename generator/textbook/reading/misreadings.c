@@ -1,4 +1,4 @@
-#include "textbook/doubts.h"
+#include "textbook/reading/misreadings.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -142,7 +142,7 @@ static void doubt_augmentation(const Doubter *doubter) {
     }
 }
 
-void doubts_warn(const Sets *sets, Diagnostics *diagnostics) {
+void misreadings_warn(const Sets *sets, Diagnostics *diagnostics) {
     Doubter doubter = {sets, sets->grammar, diagnostics};
     doubt_augmentation(&doubter);
     doubt_terminals(&doubter);

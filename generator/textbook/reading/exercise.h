@@ -1,6 +1,6 @@
 // The grammar that is studied, from either kind of file, and how its parts are written.
-#ifndef TEXTBOOK_SUBJECT_H
-#define TEXTBOOK_SUBJECT_H
+#ifndef TEXTBOOK_READING_EXERCISE_H
+#define TEXTBOOK_READING_EXERCISE_H
 
 #include "language/front_end.h"
 
@@ -13,19 +13,19 @@ typedef struct {
     IntVector terminals;    // Those in some rule, and last the end of the input.
     IntVector nonterminals; // Without S'.
     const char *note;       // How compact words were read, or NULL.
-} Subject;
+} Exercise;
 
 // Reads `diagnostics->source`, as .bnf by its name or, with neither usual ending, by its looks.
 // NULL after errors.
-const Subject *subject_read(Arena *arena, Diagnostics *diagnostics);
-const Subject *subject_of_grammar(Arena *arena, const Grammar *grammar);
+const Exercise *exercise_read(Arena *arena, Diagnostics *diagnostics);
+const Exercise *exercise_of_grammar(Arena *arena, const Grammar *grammar);
 
 // The end of the input is "$".
-const char *subject_symbol(const Subject *subject, int symbol);
-const char *subject_symbols(const Subject *subject, const int *symbols, int count);
+const char *exercise_symbol(const Exercise *exercise, int symbol);
+const char *exercise_symbols(const Exercise *exercise, const int *symbols, int count);
 
 // "E → E + T", with a dot if `dot` is not negative.
-const char *subject_item(const Subject *subject, int rule, int dot);
-const char *subject_set(const Subject *subject, Bitset terminals);
+const char *exercise_item(const Exercise *exercise, int rule, int dot);
+const char *exercise_set(const Exercise *exercise, Bitset terminals);
 
 #endif

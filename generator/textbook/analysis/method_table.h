@@ -1,9 +1,9 @@
 // The table of one parsing method, from the generator's own sets and automata.
-#ifndef TEXTBOOK_ANALYSIS_H
-#define TEXTBOOK_ANALYSIS_H
+#ifndef TEXTBOOK_ANALYSIS_METHOD_TABLE_H
+#define TEXTBOOK_ANALYSIS_METHOD_TABLE_H
 
 #include "parser/table.h"
-#include "textbook/subject.h"
+#include "textbook/reading/exercise.h"
 
 typedef enum { LL1, LR0, SLR, LALR, LR1, METHOD_COUNT } Method;
 
@@ -11,7 +11,7 @@ extern const char *const method_keys[METHOD_COUNT];   // "lalr"
 extern const char *const method_titles[METHOD_COUNT]; // "LALR(1)"
 
 typedef struct {
-    const Subject *subject;
+    const Exercise *exercise;
     Method method;
     const Automaton *automaton; // NULL for LL(1), and past the limit.
     Bitset predictions;         // For LL(1), by rule: the terminals on which it is chosen.
@@ -21,7 +21,7 @@ typedef struct {
     Conflicts conflicts;
 } Analysis;
 
-Analysis analysis_build(const Subject *subject, Method method);
+Analysis analysis_build(const Exercise *exercise, Method method);
 
 // What is in a cell once Precedence has had its say. Its row is a state, or for LL(1) a
 // nonterminal.

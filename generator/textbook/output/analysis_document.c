@@ -1,41 +1,41 @@
 // An analysis for people to read.
-#include "textbook/output.h"
+#include "textbook/output/analysis_output.h"
 
 enum { MAX_LISTED_CONFLICTS = 200 };
 
-static void add_sets(Document *document, const Subject *subject) {
+static void add_sets(Document *document, const Exercise *exercise) {
     document_heading(document, "Nullable, FIRST and FOLLOW");
     Table table = table_with_header(
-        subject->arena, (const char *[]){"nonterminal", "nullable", "FIRST", "FOLLOW", NULL});
-    for (int i = 0; i < subject->nonterminals.count; i++) {
-        int symbol = subject->nonterminals.items[i];
-        bool is_nullable = subject->sets->nullable[symbol];
-        const char *first = subject_set(subject, subject->sets->first[symbol]);
-        table_add(&table, subject_symbol(subject, symbol));
+        exercise->arena, (const char *[]){"nonterminal", "nullable", "FIRST", "FOLLOW", NULL});
+    for (int i = 0; i < exercise->nonterminals.count; i++) {
+        int symbol = exercise->nonterminals.items[i];
+        bool is_nullable = exercise->sets->nullable[symbol];
+        const char *first = exercise_set(exercise, exercise->sets->first[symbol]);
+        table_add(&table, exercise_symbol(exercise, symbol));
         table_add(&table, is_nullable ? "yes" : "no");
         table_format(&table, "%s%s", first, !is_nullable ? "" : *first ? " ε" : "ε");
-        table_add(&table, subject_set(subject, subject->sets->follow[symbol]));
+        table_add(&table, exercise_set(exercise, exercise->sets->follow[symbol]));
     }
     document_table(document, &table);
 }
 
-void output_rules(Document *document, const Subject *subject) {
+void output_rules(Document *document, const Exercise *exercise) {
     document_heading(document, "Rules");
-    Table table = table_with_header(subject->arena, (const char *[]){"no.", "rule", NULL});
-    for (int rule = 0; rule < subject->grammar->rules.count; rule++) {
+    Table table = table_with_header(exercise->arena, (const char *[]){"no.", "rule", NULL});
+    for (int rule = 0; rule < exercise->grammar->rules.count; rule++) {
         table_format(&table, "%d", rule);
-        table_add(&table, subject_item(subject, rule, -1));
+        table_add(&table, exercise_item(exercise, rule, -1));
     }
     document_table(document, &table);
 }
 
-void output_overview(Document *document, const Subject *subject) {
-    add_sets(document, subject);
+void output_overview(Document *document, const Exercise *exercise) {
+    add_sets(document, exercise);
     document_heading(document, "Methods");
-    Table table = table_with_header(subject->arena, (const char *[]){"method", "verdict", "states",
-                                                                     "conflicts", "reason", NULL});
+    Table table = table_with_header(exercise->arena, (const char *[]){"method", "verdict", "states",
+                                                                      "conflicts", "reason", NULL});
     for (Method method = LL1; method < METHOD_COUNT; method++) {
-        Analysis analysis = analysis_build(subject, method);
+        Analysis analysis = analysis_build(exercise, method);
         table_add(&table, method_titles[method]);
         table_add(&table, analysis.is_past_limit         ? "unknown"
                           : analysis.conflicts.count > 0 ? "no"
@@ -46,34 +46,34 @@ void output_overview(Document *document, const Subject *subject) {
         table_add(&table, analysis_reason(&analysis));
     }
     document_table(document, &table);
-    if (subject->front_end) {
+    if (exercise->front_end) {
         document_paragraph(document, "These are for the rules as written, with Precedence applied. "
                                      "'marten check' also splits states and inlines productions.");
     }
 }
 
 static void add_item_sets(Document *document, const Analysis *analysis) {
-    const Subject *subject = analysis->subject;
+    const Exercise *exercise = analysis->exercise;
     const Automaton *automaton = analysis->automaton;
-    document_heading(document,
-                     arena_format(subject->arena, "%s item sets", method_titles[analysis->method]));
+    document_heading(
+        document, arena_format(exercise->arena, "%s item sets", method_titles[analysis->method]));
     const char *header[] = {"state", "item", "next", analysis->method == LR0 ? NULL : "lookaheads",
                             NULL};
-    Table table = table_with_header(subject->arena, header);
+    Table table = table_with_header(exercise->arena, header);
     for (int state = 0; state < automaton->states.count; state++) {
-        Closure closure = automaton_closure(subject->arena, automaton, state);
+        Closure closure = automaton_closure(exercise->arena, automaton, state);
         for (int i = 0; i < closure.count; i++) {
             Item item = closure.items[i].item;
-            int next = item_next(subject->grammar, item);
+            int next = item_next(exercise->grammar, item);
             Bitset lookahead = closure.items[i].lookahead;
             if (analysis->method == SLR && next < 0) {
-                lookahead = subject->sets->follow[subject->grammar->rules.items[item.rule].left];
+                lookahead = exercise->sets->follow[exercise->grammar->rules.items[item.rule].left];
             }
             table_format(&table, i == 0 ? "%d" : "%.0d", i == 0 ? state : 0);
-            table_add(&table, subject_item(subject, item.rule, item.dot));
+            table_add(&table, exercise_item(exercise, item.rule, item.dot));
             table_format(&table, "%.0d", next < 0 ? 0 : automaton_target(automaton, state, next));
             if (analysis->method != LR0) {
-                table_add(&table, lookahead.words ? subject_set(subject, lookahead) : "");
+                table_add(&table, lookahead.words ? exercise_set(exercise, lookahead) : "");
             }
         }
     }
@@ -81,7 +81,7 @@ static void add_item_sets(Document *document, const Analysis *analysis) {
 }
 
 static void add_merged(Document *document, const Analysis *analysis) {
-    Arena *arena = analysis->subject->arena;
+    Arena *arena = analysis->exercise->arena;
     document_heading(document, "Merged LR(1) states");
     const IntVector *merged = analysis_merged(analysis);
     Table table = table_with_header(arena, (const char *[]){"LALR(1) state", "LR(1) states", NULL});
@@ -105,23 +105,24 @@ static void add_merged(Document *document, const Analysis *analysis) {
 }
 
 static void add_table(Document *document, const Analysis *analysis) {
-    const Subject *subject = analysis->subject;
+    const Exercise *exercise = analysis->exercise;
     const Automaton *automaton = analysis->automaton;
-    const IntVector *terminals = &subject->terminals;
-    const IntVector *nonterminals = &subject->nonterminals;
+    const IntVector *terminals = &exercise->terminals;
+    const IntVector *nonterminals = &exercise->nonterminals;
     int gotos = automaton ? nonterminals->count : 0;
     document_heading(document, automaton ? "Action and goto tables" : "Predictive table");
-    Table table = {subject->arena, 1 + terminals->count + gotos, {0}, 0};
+    Table table = {exercise->arena, 1 + terminals->count + gotos, {0}, 0};
     table_add(&table, automaton ? "state" : "nonterminal");
     for (int i = 0; i < terminals->count + gotos; i++) {
-        table_add(&table, subject_symbol(subject, i < terminals->count
-                                                      ? terminals->items[i]
-                                                      : nonterminals->items[i - terminals->count]));
+        table_add(&table,
+                  exercise_symbol(exercise, i < terminals->count
+                                                ? terminals->items[i]
+                                                : nonterminals->items[i - terminals->count]));
     }
     for (int i = 0; i < (automaton ? automaton->states.count : nonterminals->count); i++) {
         int row = automaton ? i : nonterminals->items[i];
-        table_add(&table, automaton ? arena_format(subject->arena, "%d", row)
-                                    : subject_symbol(subject, row));
+        table_add(&table, automaton ? arena_format(exercise->arena, "%d", row)
+                                    : exercise_symbol(exercise, row));
         for (int j = 0; j < terminals->count; j++) {
             Conflict cell = analysis_cell(analysis, row, terminals->items[j]);
             table_add(&table, analysis_cell_text(analysis, &cell));
@@ -129,17 +130,17 @@ static void add_table(Document *document, const Analysis *analysis) {
         }
         for (int j = 0; j < gotos; j++) {
             int target = automaton_target(automaton, row, nonterminals->items[j]);
-            table_add(&table, target < 0 ? "" : arena_format(subject->arena, "%d", target));
+            table_add(&table, target < 0 ? "" : arena_format(exercise->arena, "%d", target));
         }
     }
     document_table(document, &table);
 }
 
 void output_method(Document *document, const Analysis *analysis) {
-    Arena *arena = analysis->subject->arena;
-    output_rules(document, analysis->subject);
+    Arena *arena = analysis->exercise->arena;
+    output_rules(document, analysis->exercise);
     if (analysis->method == LL1 || analysis->method == SLR) {
-        add_sets(document, analysis->subject);
+        add_sets(document, analysis->exercise);
     }
     if (analysis->automaton) {
         add_item_sets(document, analysis);

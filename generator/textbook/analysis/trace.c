@@ -1,23 +1,26 @@
 // templates/report/stepper.js takes the same steps with the same words, and a test compares them.
-#include "textbook/trace.h"
+#include "textbook/analysis/trace.h"
+
+#include "support/text.h"
 
 // Only a grammar with a cycle or an endless nonterminal takes this many steps on one terminal.
 enum { MAX_STEPS_IN_PLACE = 1000 };
 
 typedef struct {
     Trace *trace;
-    const Subject *subject;
+    const Exercise *exercise;
     IntVector symbols, states;
     IntVector steps; // Of the derivation.
     int position, steps_left;
 } Machine;
 
 static const char *stack_text(const Machine *machine) {
-    Text text = {.arena = machine->subject->arena};
+    Text text = {.arena = machine->exercise->arena};
     text_add(&text, machine->states.count > 0 ? "0" : "$");
     for (int i = 0; i < machine->symbols.count; i++) {
         if (machine->symbols.items[i] >= 0) {
-            text_format(&text, " %s", subject_symbol(machine->subject, machine->symbols.items[i]));
+            text_format(&text, " %s",
+                        exercise_symbol(machine->exercise, machine->symbols.items[i]));
         }
         if (machine->states.count > 0) {
             text_format(&text, " %d", machine->states.items[i + 1]);
@@ -29,9 +32,9 @@ static const char *stack_text(const Machine *machine) {
 PRINTF_LIKE(2, 3) static void add_step(Machine *machine, const char *format, ...) {
     va_list values;
     va_start(values, format);
-    const char *action = arena_vformat(machine->subject->arena, format, values);
+    const char *action = arena_vformat(machine->exercise->arena, format, values);
     va_end(values);
-    PUSH(machine->subject->arena, machine->trace->steps,
+    PUSH(machine->exercise->arena, machine->trace->steps,
          (TraceStep){stack_text(machine), action, machine->position});
 }
 
@@ -40,7 +43,7 @@ static int next_terminal(const Machine *machine) {
 }
 
 static void take_terminal(Machine *machine) {
-    PUSH(machine->subject->arena, machine->steps, leaf_step(next_terminal(machine)));
+    PUSH(machine->exercise->arena, machine->steps, leaf_step(next_terminal(machine)));
     machine->position++;
     machine->steps_left = MAX_STEPS_IN_PLACE + machine->symbols.count;
 }
@@ -48,23 +51,23 @@ static void take_terminal(Machine *machine) {
 // False, after a step that says why, unless the cell has exactly one action.
 static bool consult(Machine *machine, int row, Conflict *cell) {
     const Analysis *analysis = machine->trace->analysis;
-    const Subject *subject = machine->subject;
+    const Exercise *exercise = machine->exercise;
     *cell = analysis_cell(analysis, row, next_terminal(machine));
     if (cell->shifts + cell->rules.count > 1) {
         add_step(machine, "conflict: %s", analysis_explain(analysis, cell));
     } else if (cell->shifts + cell->rules.count == 0) {
         IntVector taken = {0};
-        for (int i = 0; i < subject->terminals.count; i++) {
-            Conflict other = analysis_cell(analysis, row, subject->terminals.items[i]);
+        for (int i = 0; i < exercise->terminals.count; i++) {
+            Conflict other = analysis_cell(analysis, row, exercise->terminals.items[i]);
             if (other.shifts || other.rules.count > 0) {
-                PUSH(subject->arena, taken, other.terminal);
+                PUSH(exercise->arena, taken, other.terminal);
             }
         }
         add_step(machine, "error: %s has no entry for %s, only for: %s",
-                 analysis->automaton ? arena_format(subject->arena, "state %d", row)
-                                     : subject_symbol(subject, row),
-                 subject_symbol(subject, cell->terminal),
-                 subject_symbols(subject, taken.items, taken.count));
+                 analysis->automaton ? arena_format(exercise->arena, "state %d", row)
+                                     : exercise_symbol(exercise, row),
+                 exercise_symbol(exercise, cell->terminal),
+                 exercise_symbols(exercise, taken.items, taken.count));
     } else if (machine->steps_left-- == 0) {
         add_step(machine, "error: this goes on for ever without reading");
     } else {
@@ -74,12 +77,12 @@ static bool consult(Machine *machine, int row, Conflict *cell) {
 }
 
 static void use_rule(Machine *machine, const char *verb, int rule) {
-    add_step(machine, "%s by %d (%s)", verb, rule, subject_item(machine->subject, rule, -1));
-    PUSH(machine->subject->arena, machine->trace->rules, rule);
+    add_step(machine, "%s by %d (%s)", verb, rule, exercise_item(machine->exercise, rule, -1));
+    PUSH(machine->exercise->arena, machine->trace->rules, rule);
 }
 
 static bool run_lr(Machine *machine) {
-    Arena *arena = machine->subject->arena;
+    Arena *arena = machine->exercise->arena;
     const Automaton *automaton = machine->trace->analysis->automaton;
     PUSH(arena, machine->states, 0);
     for (Conflict cell; consult(machine, LAST(machine->states), &cell);) {
@@ -90,7 +93,7 @@ static bool run_lr(Machine *machine) {
         } else if (cell.rules.items[0] == 0) {
             return true;
         } else {
-            const Rule *rule = &machine->subject->grammar->rules.items[cell.rules.items[0]];
+            const Rule *rule = &machine->exercise->grammar->rules.items[cell.rules.items[0]];
             use_rule(machine, "reduce", cell.rules.items[0]);
             PUSH(arena, machine->steps, cell.rules.items[0]);
             machine->symbols.count -= rule->right.count;
@@ -105,33 +108,33 @@ static bool run_lr(Machine *machine) {
 
 // Below a rule's symbols lies its negated number, which is not shown, to tell where it ends.
 static bool run_ll(Machine *machine) {
-    const Subject *subject = machine->subject;
+    const Exercise *exercise = machine->exercise;
     IntVector *symbols = &machine->symbols;
-    PUSH(subject->arena, *symbols, subject->grammar->rules.items[0].right.items[0]);
+    PUSH(exercise->arena, *symbols, exercise->grammar->rules.items[0].right.items[0]);
     for (;;) {
         while (symbols->count > 0 && LAST(*symbols) < 0) {
-            PUSH(subject->arena, machine->steps, -POP(*symbols));
+            PUSH(exercise->arena, machine->steps, -POP(*symbols));
         }
         int top = symbols->count > 0 ? LAST(*symbols) : END_OF_FILE;
         Conflict cell;
-        if (!grammar_is_terminal(subject->grammar, top)) {
+        if (!grammar_is_terminal(exercise->grammar, top)) {
             if (!consult(machine, top, &cell)) {
                 return false;
             }
             use_rule(machine, "expand", cell.rules.items[0]);
             LAST(*symbols) = -cell.rules.items[0];
-            const IntVector *right = &subject->grammar->rules.items[cell.rules.items[0]].right;
+            const IntVector *right = &exercise->grammar->rules.items[cell.rules.items[0]].right;
             for (int i = right->count - 1; i >= 0; i--) {
-                PUSH(subject->arena, *symbols, right->items[i]);
+                PUSH(exercise->arena, *symbols, right->items[i]);
             }
         } else if (top != next_terminal(machine)) {
-            add_step(machine, "error: expected %s, but found %s", subject_symbol(subject, top),
-                     subject_symbol(subject, next_terminal(machine)));
+            add_step(machine, "error: expected %s, but found %s", exercise_symbol(exercise, top),
+                     exercise_symbol(exercise, next_terminal(machine)));
             return false;
         } else if (top == END_OF_FILE) {
             return true;
         } else {
-            add_step(machine, "match %s", subject_symbol(subject, top));
+            add_step(machine, "match %s", exercise_symbol(exercise, top));
             symbols->count--;
             take_terminal(machine);
         }
@@ -139,14 +142,14 @@ static bool run_ll(Machine *machine) {
 }
 
 Trace trace_run(const Analysis *analysis, Sentence sentence) {
-    const Subject *subject = analysis->subject;
+    const Exercise *exercise = analysis->exercise;
     Trace trace = {.analysis = analysis, .sentence = sentence};
-    Machine machine = {.trace = &trace, .subject = subject, .steps_left = MAX_STEPS_IN_PLACE};
+    Machine machine = {.trace = &trace, .exercise = exercise, .steps_left = MAX_STEPS_IN_PLACE};
     trace.is_accepted = analysis->method == LL1 ? run_ll(&machine) : run_lr(&machine);
     if (trace.is_accepted) {
         add_step(&machine, "accept");
         trace.tree =
-            derivation_build(subject->arena, subject->grammar, subject->grammar, machine.steps);
+            derivation_build(exercise->arena, exercise->grammar, exercise->grammar, machine.steps);
     }
     return trace;
 }

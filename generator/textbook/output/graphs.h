@@ -1,6 +1,6 @@
 // Graphviz DOT, through templates/textbook/graph.dot.in.
-#ifndef TEXTBOOK_GRAPHS_H
-#define TEXTBOOK_GRAPHS_H
+#ifndef TEXTBOOK_OUTPUT_GRAPHS_H
+#define TEXTBOOK_OUTPUT_GRAPHS_H
 
 #include <jansson.h>
 

@@ -1,4 +1,4 @@
-#include "textbook/document.h"
+#include "textbook/output/document.h"
 
 #include <ctype.h>
 #include <string.h>

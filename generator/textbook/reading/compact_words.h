@@ -1,6 +1,6 @@
 // Splits words such as `aAc` and `(E)`, where a grammar leaves out the spaces.
-#ifndef TEXTBOOK_COMPACT_H
-#define TEXTBOOK_COMPACT_H
+#ifndef TEXTBOOK_READING_COMPACT_WORDS_H
+#define TEXTBOOK_READING_COMPACT_WORDS_H
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
 // Headings, paragraphs and tables, written as aligned text, Markdown or LaTeX.
-#ifndef TEXTBOOK_DOCUMENT_H
-#define TEXTBOOK_DOCUMENT_H
+#ifndef TEXTBOOK_OUTPUT_DOCUMENT_H
+#define TEXTBOOK_OUTPUT_DOCUMENT_H
 
 #include <stdbool.h>
 

@@ -1,4 +1,4 @@
-#include "textbook/compact.h"
+#include "textbook/reading/compact_words.h"
 
 #include <ctype.h>
 #include <string.h>

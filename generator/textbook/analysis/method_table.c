@@ -1,4 +1,4 @@
-#include "textbook/analysis.h"
+#include "textbook/analysis/method_table.h"
 
 #include "support/text.h"
 
@@ -10,10 +10,10 @@ static bool is_conflict(const Conflict *cell) {
 }
 
 Conflict analysis_cell(const Analysis *analysis, int row, int terminal) {
-    Arena *arena = analysis->subject->arena;
+    Arena *arena = analysis->exercise->arena;
     if (analysis->method == LL1) {
         Conflict cell = {.state = row, .terminal = terminal};
-        const IntVector *rules = &analysis->subject->sets->rules_of[row];
+        const IntVector *rules = &analysis->exercise->sets->rules_of[row];
         for (int i = 0; i < rules->count; i++) {
             if (bitset_has(bitset_at(analysis->predictions, rules->items[i]), terminal)) {
                 PUSH(arena, cell.rules, rules->items[i]);
@@ -31,62 +31,62 @@ Conflict analysis_cell(const Analysis *analysis, int row, int terminal) {
 }
 
 static void build_predictions(Analysis *analysis) {
-    const Subject *subject = analysis->subject;
-    const Grammar *grammar = subject->grammar;
+    const Exercise *exercise = analysis->exercise;
+    const Grammar *grammar = exercise->grammar;
     analysis->predictions =
-        bitset_array(subject->arena, grammar->rules.count, grammar->terminal_count);
+        bitset_array(exercise->arena, grammar->rules.count, grammar->terminal_count);
     for (int i = 0; i < grammar->rules.count; i++) {
         const Rule *rule = &grammar->rules.items[i];
         Bitset chosen_on = bitset_at(analysis->predictions, i);
-        if (sets_add_first(subject->sets, rule->right.items, rule->right.count, chosen_on)) {
-            bitset_unite(chosen_on, subject->sets->follow[rule->left]);
+        if (sets_add_first(exercise->sets, rule->right.items, rule->right.count, chosen_on)) {
+            bitset_unite(chosen_on, exercise->sets->follow[rule->left]);
         }
     }
-    for (int i = 0; i < subject->nonterminals.count; i++) {
-        int row = subject->nonterminals.items[i];
-        for (int j = 0; j < subject->terminals.count && subject->sets->rules_of[row].count > 1;
+    for (int i = 0; i < exercise->nonterminals.count; i++) {
+        int row = exercise->nonterminals.items[i];
+        for (int j = 0; j < exercise->terminals.count && exercise->sets->rules_of[row].count > 1;
              j++) {
-            Conflict cell = analysis_cell(analysis, row, subject->terminals.items[j]);
+            Conflict cell = analysis_cell(analysis, row, exercise->terminals.items[j]);
             if (is_conflict(&cell)) {
-                PUSH(subject->arena, analysis->conflicts, cell);
+                PUSH(exercise->arena, analysis->conflicts, cell);
             }
         }
     }
 }
 
-Analysis analysis_build(const Subject *subject, Method method) {
+Analysis analysis_build(const Exercise *exercise, Method method) {
     static const LrMethod lr_methods[] = {
         [LR0] = METHOD_LR0, [SLR] = METHOD_SLR, [LALR] = METHOD_LALR, [LR1] = METHOD_LR1};
-    Analysis analysis = {.subject = subject, .method = method};
+    Analysis analysis = {.exercise = exercise, .method = method};
     if (method == LL1) {
         build_predictions(&analysis);
         return analysis;
     }
-    Arena *arena = arena_like(subject->arena);
+    Arena *arena = arena_like(exercise->arena);
     int culprit = 0;
-    analysis.automaton = automaton_build(arena, subject->sets, lr_methods[method], &culprit);
+    analysis.automaton = automaton_build(arena, exercise->sets, lr_methods[method], &culprit);
     analysis.is_past_limit = !analysis.automaton;
     if (analysis.is_past_limit) {
         arena_free(arena);
         return analysis;
     }
-    Bitset columns = bitset_new(arena, subject->grammar->terminal_count);
-    for (int i = 0; i < subject->terminals.count; i++) {
-        bitset_add(columns, subject->terminals.items[i]);
+    Bitset columns = bitset_new(arena, exercise->grammar->terminal_count);
+    for (int i = 0; i < exercise->terminals.count; i++) {
+        bitset_add(columns, exercise->terminals.items[i]);
     }
     Conflicts crowded = table_crowded_cells(arena, analysis.automaton);
     for (int i = 0; i < crowded.count; i++) {
         if (bitset_has(columns, crowded.items[i].terminal) &&
             table_verdict(analysis.automaton, &crowded.items[i]) == VERDICT_CONFLICT) {
-            PUSH(subject->arena, analysis.conflicts, crowded.items[i]);
+            PUSH(exercise->arena, analysis.conflicts, crowded.items[i]);
         }
     }
-    arena_absorb(subject->arena, arena);
+    arena_absorb(exercise->arena, arena);
     return analysis;
 }
 
 const char *analysis_cell_text(const Analysis *analysis, const Conflict *cell) {
-    Text text = {.arena = analysis->subject->arena};
+    Text text = {.arena = analysis->exercise->arena};
     if (cell->shifts) {
         text_format(&text, "s%d",
                     automaton_target(analysis->automaton, cell->state, cell->terminal));
@@ -103,11 +103,11 @@ const char *analysis_cell_text(const Analysis *analysis, const Conflict *cell) {
 }
 
 const char *analysis_explain(const Analysis *analysis, const Conflict *cell) {
-    const Subject *subject = analysis->subject;
-    Text text = {.arena = subject->arena};
-    const char *terminal = subject_symbol(subject, cell->terminal);
+    const Exercise *exercise = analysis->exercise;
+    Text text = {.arena = exercise->arena};
+    const char *terminal = exercise_symbol(exercise, cell->terminal);
     if (analysis->method == LL1) {
-        text_format(&text, "on %s, %s can ", terminal, subject_symbol(subject, cell->state));
+        text_format(&text, "on %s, %s can ", terminal, exercise_symbol(exercise, cell->state));
     } else {
         text_format(&text, "on %s, state %d can %s", terminal, cell->state,
                     cell->shifts ? "shift or " : "");
@@ -119,14 +119,14 @@ const char *analysis_explain(const Analysis *analysis, const Conflict *cell) {
             text_add(&text, "accept");
         } else {
             text_format(&text, "%s %d (%s)", analysis->method == LL1 ? "expand by" : "reduce by",
-                        rule, subject_item(subject, rule, -1));
+                        rule, exercise_item(exercise, rule, -1));
         }
     }
     return text_string(&text);
 }
 
 static const char *ll1_cause(const Analysis *analysis, const Conflict *cell) {
-    const Rule *rules = analysis->subject->grammar->rules.items;
+    const Rule *rules = analysis->exercise->grammar->rules.items;
     const IntVector *first = &rules[cell->rules.items[0]].right;
     const IntVector *second = &rules[cell->rules.items[1]].right;
     if ((first->count > 0 && first->items[0] == cell->state) ||
@@ -136,7 +136,7 @@ static const char *ll1_cause(const Analysis *analysis, const Conflict *cell) {
     if (first->count > 0 && second->count > 0 && first->items[0] == second->items[0]) {
         return "a common prefix";
     }
-    const Sets *sets = analysis->subject->sets;
+    const Sets *sets = analysis->exercise->sets;
     return sets_length(sets, first->items, first->count) == 0 ||
                    sets_length(sets, second->items, second->count) == 0
                ? "FIRST and FOLLOW overlap"
@@ -144,7 +144,7 @@ static const char *ll1_cause(const Analysis *analysis, const Conflict *cell) {
 }
 
 const char *analysis_reason(const Analysis *analysis) {
-    Arena *arena = analysis->subject->arena;
+    Arena *arena = analysis->exercise->arena;
     if (analysis->is_past_limit) {
         return arena_format(arena, "stopped at the limit of %d states, or at that on their size",
                             MAX_LR_STATES);
@@ -160,8 +160,8 @@ const char *analysis_reason(const Analysis *analysis) {
 }
 
 const IntVector *analysis_merged(const Analysis *lalr) {
-    Arena *arena = lalr->subject->arena;
-    Analysis canonical = analysis_build(lalr->subject, LR1);
+    Arena *arena = lalr->exercise->arena;
+    Analysis canonical = analysis_build(lalr->exercise, LR1);
     if (canonical.is_past_limit) {
         return NULL;
     }

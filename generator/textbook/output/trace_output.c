@@ -1,24 +1,24 @@
-// A trace as a document, as JSON, or as the picture of its tree.
+#include "textbook/output/trace_output.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "textbook/graphs.h"
-#include "textbook/trace.h"
+#include "textbook/output/graphs.h"
 
 static const char *input_text(const Trace *trace, int position) {
     const IntVector *terminals = &trace->sentence.terminals;
-    return subject_symbols(trace->analysis->subject, terminals->items + position,
-                           terminals->count - position);
+    return exercise_symbols(trace->analysis->exercise, terminals->items + position,
+                            terminals->count - position);
 }
 
 // The sentential forms from the start symbol on: leftmost for LL(1), else rightmost.
 static StringVector derivation_forms(const Trace *trace) {
-    const Subject *subject = trace->analysis->subject;
-    const Grammar *grammar = subject->grammar;
+    const Exercise *exercise = trace->analysis->exercise;
+    const Grammar *grammar = exercise->grammar;
     bool is_leftmost = trace->analysis->method == LL1;
     IntVector form = grammar->rules.items[0].right;
     StringVector forms = {0};
-    PUSH(subject->arena, forms, subject_symbols(subject, form.items, form.count));
+    PUSH(exercise->arena, forms, exercise_symbols(exercise, form.items, form.count));
     for (int i = 0; i < trace->rules.count; i++) {
         const Rule *rule =
             &grammar->rules.items[trace->rules.items[is_leftmost ? i : trace->rules.count - 1 - i]];
@@ -28,30 +28,30 @@ static StringVector derivation_forms(const Trace *trace) {
         }
         IntVector next = {0};
         for (int j = 0; j < form.count + rule->right.count - 1; j++) {
-            PUSH(subject->arena, next,
+            PUSH(exercise->arena, next,
                  j < at                       ? form.items[j]
                  : j < at + rule->right.count ? rule->right.items[j - at]
                                               : form.items[j + 1 - rule->right.count]);
         }
         form = next;
-        PUSH(subject->arena, forms,
-             form.count > 0 ? subject_symbols(subject, form.items, form.count) : "ε");
+        PUSH(exercise->arena, forms,
+             form.count > 0 ? exercise_symbols(exercise, form.items, form.count) : "ε");
     }
     return forms;
 }
 
 // By node. A token shows its text where that is not its name.
 static const char **node_labels(const Trace *trace) {
-    const Subject *subject = trace->analysis->subject;
-    const char **labels = NEW_ARRAY(subject->arena, const char *, trace->tree.count);
+    const Exercise *exercise = trace->analysis->exercise;
+    const char **labels = NEW_ARRAY(exercise->arena, const char *, trace->tree.count);
     for (int node = 0, position = 0; node < trace->tree.count; node++) {
-        labels[node] = subject_symbol(subject, trace->tree.items[node].symbol);
+        labels[node] = exercise_symbol(exercise, trace->tree.items[node].symbol);
         const char *text =
             trace->tree.items[node].rule < 0 ? trace->sentence.texts.items[position++] : NULL;
         if (text && strcmp(text, labels[node]) != 0) {
             json_t *string = json_string(text);
             char *quoted = json_dumps(string, JSON_ENCODE_ANY);
-            labels[node] = arena_format(subject->arena, "%s %s", labels[node], quoted);
+            labels[node] = arena_format(exercise->arena, "%s %s", labels[node], quoted);
             free(quoted);
             json_decref(string);
         }
@@ -64,7 +64,7 @@ static StringVector tree_lines(const Trace *trace) {
         int node;
         const char *branch, *margin;
     } Pending;
-    Arena *arena = trace->analysis->subject->arena;
+    Arena *arena = trace->analysis->exercise->arena;
     const char **labels = node_labels(trace);
     StringVector lines = {0};
     VECTOR(Pending) pending = {0};
@@ -87,7 +87,7 @@ static StringVector tree_lines(const Trace *trace) {
 }
 
 void trace_document(Document *document, const Trace *trace) {
-    Arena *arena = trace->analysis->subject->arena;
+    Arena *arena = trace->analysis->exercise->arena;
     Method method = trace->analysis->method;
     document_heading(document, arena_format(arena, "%s steps", method_titles[method]));
     Table table =
@@ -137,7 +137,7 @@ json_t *trace_json(const Trace *trace) {
 }
 
 const char *trace_tree_dot(const Trace *trace) {
-    Arena *arena = trace->analysis->subject->arena;
+    Arena *arena = trace->analysis->exercise->arena;
     const char **labels = node_labels(trace);
     json_t *graph = graph_new("TB");
     for (int node = 0; node < trace->tree.count; node++) {

@@ -1,6 +1,6 @@
 // Grammars as they are typed from a slide: `E -> E + T | T`.
-#ifndef TEXTBOOK_BNF_H
-#define TEXTBOOK_BNF_H
+#ifndef TEXTBOOK_READING_BNF_H
+#define TEXTBOOK_READING_BNF_H
 
 #include "model/grammar.h"
 #include "support/diagnostics.h"

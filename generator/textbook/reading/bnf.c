@@ -1,10 +1,10 @@
-#include "textbook/bnf.h"
+#include "textbook/reading/bnf.h"
 
 #include <ctype.h>
 #include <string.h>
 
 #include "support/text.h"
-#include "textbook/compact.h"
+#include "textbook/reading/compact_words.h"
 
 enum { MAX_NOTED_SPLITS = 6 };
 

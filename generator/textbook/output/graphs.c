@@ -1,9 +1,9 @@
-#include "textbook/graphs.h"
+#include "textbook/output/graphs.h"
 
 #include <string.h>
 
 #include "support/template.h"
-#include "textbook/output.h"
+#include "textbook/output/analysis_output.h"
 
 // Graphviz reads no string much longer than 16,000 bytes.
 enum { LONGEST_LABEL = 8000, MAX_SHOWN_RANGES = 8 };
@@ -48,9 +48,9 @@ const char *graph_finish(Arena *arena, json_t *graph) {
 }
 
 const char *output_automaton_dot(const Analysis *analysis) {
-    const Subject *subject = analysis->subject;
+    const Exercise *exercise = analysis->exercise;
     const Automaton *automaton = analysis->automaton;
-    Arena *arena = subject->arena;
+    Arena *arena = exercise->arena;
     bool *has_conflict = NEW_ARRAY(arena, bool, automaton->states.count);
     for (int i = 0; i < analysis->conflicts.count; i++) {
         has_conflict[analysis->conflicts.items[i].state] = true;
@@ -62,15 +62,16 @@ const char *output_automaton_dot(const Analysis *analysis) {
         Closure closure = automaton_closure(arena, automaton, state);
         for (int i = 0; i < closure.count && label.length < LONGEST_LABEL; i++) {
             ClosureItem item = closure.items[i];
-            text_format(&label, "%s%s%s\n", subject_item(subject, item.item.rule, item.item.dot),
+            text_format(&label, "%s%s%s\n", exercise_item(exercise, item.item.rule, item.item.dot),
                         item.lookahead.words ? " ,  " : "",
-                        item.lookahead.words ? subject_set(subject, item.lookahead) : "");
+                        item.lookahead.words ? exercise_set(exercise, item.lookahead) : "");
         }
         graph_add_node(arena, graph, state, text_string(&label),
                        has_conflict[state] ? "color=red, penwidth=2" : "");
         for (int i = 0; i < automaton->states.items[state].transitions.count; i++) {
             Transition step = automaton->states.items[state].transitions.items[i];
-            graph_add_edge(arena, graph, state, step.target, subject_symbol(subject, step.symbol));
+            graph_add_edge(arena, graph, state, step.target,
+                           exercise_symbol(exercise, step.symbol));
         }
     }
     return graph_finish(arena, graph);
@@ -103,10 +104,10 @@ static const char *set_text(Arena *arena, CodeSet set) {
     return text_string(&text);
 }
 
-const char *output_lexer_dot(const Subject *subject) {
-    Arena *arena = subject->arena;
-    const Lexicon *lexicon = subject->front_end->model.lexicon;
-    const Lexer *lexer = subject->front_end->lexer;
+const char *output_lexer_dot(const Exercise *exercise) {
+    Arena *arena = exercise->arena;
+    const Lexicon *lexicon = exercise->front_end->model.lexicon;
+    const Lexer *lexer = exercise->front_end->lexer;
     const Dfa *dfa = &lexer->characters;
     json_t *graph = graph_new("LR");
     for (int i = 0; i < lexicon->states.count; i++) {

@@ -1,9 +1,9 @@
 // A grammar that is being rewritten.
-#ifndef TEXTBOOK_DRAFT_H
-#define TEXTBOOK_DRAFT_H
+#ifndef TEXTBOOK_ANALYSIS_EDITABLE_GRAMMAR_H
+#define TEXTBOOK_ANALYSIS_EDITABLE_GRAMMAR_H
 
 #include "support/interner.h"
-#include "textbook/subject.h"
+#include "textbook/reading/exercise.h"
 
 typedef VECTOR(IntVector) Sequences;
 
@@ -16,23 +16,21 @@ typedef struct {
     Interner taken;          // Names.
     int rule_count;
     long size; // In symbols that were ever written.
-} Draft;
+} EditableGrammar;
 
 // With `is_pruned`, it has no rule that derives no sentence.
-Draft draft_new(const Subject *subject, bool is_pruned);
+EditableGrammar editable_new(const Exercise *exercise, bool is_pruned);
 
 // Adds a nonterminal with one more prime than `model`, and puts it after that and its like.
-int draft_add_nonterminal(Draft *draft, int model);
+int editable_add_nonterminal(EditableGrammar *editable, int model);
 
 // Adds a rule made of two sequences, the second from `skipped` on, unless it is there already.
-void draft_add_rule(Draft *draft, int left, IntVector first, IntVector second, int skipped);
+void editable_add_rule(EditableGrammar *editable, int left, IntVector first, IntVector second,
+                       int skipped);
 
 // Takes a nonterminal's rules away from it.
-Sequences draft_take_rules(Draft *draft, int left);
+Sequences editable_take_rules(EditableGrammar *editable, int left);
 
-bool draft_is_too_large(const Draft *draft);
-
-// As a .bnf file that reads back as the same grammar.
-const char *draft_text(const Draft *draft);
+bool editable_is_too_large(const EditableGrammar *editable);
 
 #endif

@@ -2,18 +2,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "textbook/output.h"
+#include "textbook/output/analysis_output.h"
 
 static int compare_names(const void *left, const void *right) {
     return strcmp(*(const char *const *)left, *(const char *const *)right);
 }
 
-static json_t *sorted_set(const Subject *subject, Bitset terminals, bool has_empty) {
+static json_t *sorted_set(const Exercise *exercise, Bitset terminals, bool has_empty) {
     StringVector names = {0};
-    PUSH(subject->arena, names, "ε");
+    PUSH(exercise->arena, names, "ε");
     names.count = has_empty;
     FOR_EACH_MEMBER(terminal, terminals) {
-        PUSH(subject->arena, names, subject_symbol(subject, terminal));
+        PUSH(exercise->arena, names, exercise_symbol(exercise, terminal));
     }
     qsort(names.items, (size_t)names.count, sizeof *names.items, compare_names);
     json_t *set = json_array();
@@ -23,10 +23,10 @@ static json_t *sorted_set(const Subject *subject, Bitset terminals, bool has_emp
     return set;
 }
 
-json_t *output_json_symbols(const Subject *subject, const int *symbols, int count) {
+json_t *output_json_symbols(const Exercise *exercise, const int *symbols, int count) {
     json_t *names = json_array();
     for (int i = 0; i < count; i++) {
-        json_array_append_new(names, json_string(subject_symbol(subject, symbols[i])));
+        json_array_append_new(names, json_string(exercise_symbol(exercise, symbols[i])));
     }
     return names;
 }
@@ -48,12 +48,12 @@ json_t *output_json_verdict(const Analysis *analysis) {
 }
 
 static json_t *row_of_actions(const Analysis *analysis, int row) {
-    const Subject *subject = analysis->subject;
+    const Exercise *exercise = analysis->exercise;
     json_t *actions = json_object();
-    for (int i = 0; i < subject->terminals.count; i++) {
-        Conflict cell = analysis_cell(analysis, row, subject->terminals.items[i]);
+    for (int i = 0; i < exercise->terminals.count; i++) {
+        Conflict cell = analysis_cell(analysis, row, exercise->terminals.items[i]);
         if (cell.shifts || cell.rules.count > 0) {
-            json_object_set_new(actions, subject_symbol(subject, cell.terminal),
+            json_object_set_new(actions, exercise_symbol(exercise, cell.terminal),
                                 json_string(analysis_cell_text(analysis, &cell)));
         }
     }
@@ -61,22 +61,22 @@ static json_t *row_of_actions(const Analysis *analysis, int row) {
 }
 
 static json_t *state_json(const Analysis *analysis, int state) {
-    const Subject *subject = analysis->subject;
+    const Exercise *exercise = analysis->exercise;
     json_t *items = json_array();
-    Closure closure = automaton_closure(subject->arena, analysis->automaton, state);
+    Closure closure = automaton_closure(exercise->arena, analysis->automaton, state);
     for (int i = 0; i < closure.count; i++) {
         ClosureItem item = closure.items[i];
         json_array_append_new(
             items,
             json_pack("{si si so*}", "rule", item.item.rule, "dot", item.item.dot, "lookaheads",
-                      item.lookahead.words ? sorted_set(subject, item.lookahead, false) : NULL));
+                      item.lookahead.words ? sorted_set(exercise, item.lookahead, false) : NULL));
     }
     json_t *gotos = json_object();
     const State *whole = &analysis->automaton->states.items[state];
     for (int i = 0; i < whole->transitions.count; i++) {
         Transition step = whole->transitions.items[i];
-        if (!grammar_is_terminal(subject->grammar, step.symbol)) {
-            json_object_set_new(gotos, subject_symbol(subject, step.symbol),
+        if (!grammar_is_terminal(exercise->grammar, step.symbol)) {
+            json_object_set_new(gotos, exercise_symbol(exercise, step.symbol),
                                 json_integer(step.target));
         }
     }
@@ -85,12 +85,12 @@ static json_t *state_json(const Analysis *analysis, int state) {
 }
 
 static void add_details(json_t *result, const Analysis *analysis) {
-    const Subject *subject = analysis->subject;
+    const Exercise *exercise = analysis->exercise;
     json_t *rows = analysis->automaton ? json_array() : json_object();
     json_object_set_new(result, analysis->automaton ? "states" : "table", rows);
-    for (int i = 0; i < subject->nonterminals.count && !analysis->automaton; i++) {
-        int symbol = subject->nonterminals.items[i];
-        json_object_set_new(rows, subject_symbol(subject, symbol),
+    for (int i = 0; i < exercise->nonterminals.count && !analysis->automaton; i++) {
+        int symbol = exercise->nonterminals.items[i];
+        json_object_set_new(rows, exercise_symbol(exercise, symbol),
                             row_of_actions(analysis, symbol));
     }
     const IntVector *merged = analysis->method == LALR ? analysis_merged(analysis) : NULL;
@@ -107,31 +107,31 @@ static void add_details(json_t *result, const Analysis *analysis) {
     }
 }
 
-json_t *output_json(const Subject *subject, const Analysis *detailed) {
+json_t *output_json(const Exercise *exercise, const Analysis *detailed) {
     json_t *result =
         json_pack("{s[] s[] s{} s{} s{}}", "rules", "nullable", "first", "follow", "methods");
-    for (int i = 0; i < subject->grammar->rules.count; i++) {
-        const Rule *rule = &subject->grammar->rules.items[i];
+    for (int i = 0; i < exercise->grammar->rules.count; i++) {
+        const Rule *rule = &exercise->grammar->rules.items[i];
         json_array_append_new(
             json_object_get(result, "rules"),
-            json_pack("{ss so}", "left", subject_symbol(subject, rule->left), "right",
-                      output_json_symbols(subject, rule->right.items, rule->right.count)));
+            json_pack("{ss so}", "left", exercise_symbol(exercise, rule->left), "right",
+                      output_json_symbols(exercise, rule->right.items, rule->right.count)));
     }
-    for (int i = 0; i < subject->nonterminals.count; i++) {
-        int symbol = subject->nonterminals.items[i];
-        const char *name = subject_symbol(subject, symbol);
-        const Sets *sets = subject->sets;
+    for (int i = 0; i < exercise->nonterminals.count; i++) {
+        int symbol = exercise->nonterminals.items[i];
+        const char *name = exercise_symbol(exercise, symbol);
+        const Sets *sets = exercise->sets;
         if (sets->nullable[symbol]) {
             json_array_append_new(json_object_get(result, "nullable"), json_string(name));
         }
         json_object_set_new(json_object_get(result, "first"), name,
-                            sorted_set(subject, sets->first[symbol], sets->nullable[symbol]));
+                            sorted_set(exercise, sets->first[symbol], sets->nullable[symbol]));
         json_object_set_new(json_object_get(result, "follow"), name,
-                            sorted_set(subject, sets->follow[symbol], false));
+                            sorted_set(exercise, sets->follow[symbol], false));
     }
     for (Method method = LL1; method < METHOD_COUNT; method++) {
         Analysis analysis =
-            detailed && detailed->method == method ? *detailed : analysis_build(subject, method);
+            detailed && detailed->method == method ? *detailed : analysis_build(exercise, method);
         json_object_set_new(json_object_get(result, "methods"), method_keys[method],
                             output_json_verdict(&analysis));
     }
