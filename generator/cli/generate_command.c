@@ -9,8 +9,7 @@ static const char *default_prefix(Arena *arena, const FrontEnd *front_end, const
         size_t length = dot && dot != file_name ? (size_t)(dot - file_name) : strlen(file_name);
         name = strcmp(file_name, "-") == 0 ? "grammar" : arena_copy(arena, file_name, length);
     }
-    name = c_name_from(arena, name);
-    return c_prefix_is_taken(name) ? arena_format(arena, "%s_", name) : name;
+    return c_prefix_from(arena, name);
 }
 
 static int run(Call *call) {

@@ -1,5 +1,7 @@
 // The model of the header: types, fields and hooks.
 #include "emit/models.h"
+#include "language/c_names.h"
+#include "support/interner.h"
 
 static json_t *field_model(Arena *arena, const FrontEnd *front_end, int kind, int index) {
     const Schema *schema = front_end->model.schema;
@@ -56,10 +58,23 @@ static void add_tokens(Arena *arena, const FrontEnd *front_end, json_t *model) {
     }
 }
 
+static void add_macro_names(Arena *arena, const FrontEnd *front_end, json_t *model) {
+    Interner seen = {.arena = arena};
+    json_t *names = add_array(model, "macro_names");
+    for (int i = 0; i < front_end->sizes.fields; i++) {
+        const char *name = front_end->language->fields[i].name;
+        if (c_name_may_be_macro(name) && interner_find_string(&seen, name) < 0) {
+            interner_add_string(&seen, name);
+            json_array_append_new(names, json_string(name));
+        }
+    }
+}
+
 void model_header(Arena *arena, const FrontEnd *front_end, json_t *model) {
     const Schema *schema = front_end->model.schema;
     const Lexicon *lexicon = front_end->model.lexicon;
     add_tokens(arena, front_end, model);
+    add_macro_names(arena, front_end, model);
     json_t *states = add_array(model, "lexer_states");
     for (int state = 0; state < lexicon->states.count; state++) {
         json_array_append_new(states, json_string(lexicon->states.items[state]));

@@ -184,6 +184,11 @@ static json_t *word_block(Scanner *scanner, const Keywords *keywords) {
     return block;
 }
 
+static bool is_used(const Scanner *scanner, const char *kind, int number) {
+    return interner_find_string(&scanner->used,
+                                arena_format(scanner->arena, "%s_%d", kind, number)) >= 0;
+}
+
 static json_t *entry_block(Scanner *scanner, int lexer_state) {
     int state = scanner->lexer->bytes.entries.items[lexer_state];
     ByteSet blanks = find_blanks(scanner, state);
@@ -199,9 +204,6 @@ static json_t *entry_block(Scanner *scanner, int lexer_state) {
     }
     json_decref(blank_block);
     Keywords keywords = keywords_find(scanner->arena, scanner->lexer, state);
-    if (keywords.kinds.count > 0) {
-        json_array_append_new(json_object_get(block, "words"), word_block(scanner, &keywords));
-    }
     // It jumps on the byte itself, which is known sooner than its class.
     Branches branches = {.labels.arena = scanner->arena};
     for (int byte = 0; byte < BYTE_COUNT; byte++) {
@@ -213,12 +215,10 @@ static json_t *entry_block(Scanner *scanner, int lexer_state) {
                          : edge_label(scanner, target_of(scanner, state, byte), NO_TOKEN));
     }
     branches_finish(&branches, branches_commonest(&branches), block, &scanner->used);
+    if (is_used(scanner, "word", lexer_state)) { // It is not, if all words are skipped as blanks.
+        json_array_append_new(json_object_get(block, "words"), word_block(scanner, &keywords));
+    }
     return block;
-}
-
-static bool is_used(const Scanner *scanner, const char *kind, int number) {
-    return interner_find_string(&scanner->used,
-                                arena_format(scanner->arena, "%s_%d", kind, number)) >= 0;
 }
 
 static void add_endings(Scanner *scanner, json_t *code) {

@@ -29,14 +29,28 @@ static const char macros[] =
     " i386 linux mips sparc unix"
     " cdecl environ far interface near pascal ";
 
+// Fields with these names keep them, since programs rely on that.
+static const char rarer_macros[] =
+    " abnormal_termination exception_code exception_info hyper isascii iscsym iscsymf lstrcat"
+    " lstrcmp lstrcmpi lstrcpy lstrcpyn lstrlen pclose popen s_addr s_host s_imp s_impno s_lh s_net"
+    " small strcasecmp strncasecmp sys_errlist sys_nerr toascii uuid_t wsprintf"
+    " ifa_broadaddr ifa_dstaddr ifc_buf ifc_req ifr_addr ifr_data ifr_flags ifr_name s6_addr16"
+    " s6_addr32 si_arch si_lower si_overrun si_stime si_syscall si_timerid si_upper si_utime ";
+
+// windows.h numbers the controls of its dialogs, from chx1 to stc32.
+static const char numbered_macros[] = " chx cmb ctl edt frm grp ico lst psh rad rct scr stc ";
+
 static const char taken_prefixes[] =
     " alloca arm_neon emmintrin endian errno fcntl features io limits malloc marten mm_malloc"
     " mmintrin mt mti stdarg stdatomic stdbool stddef stdint stdio stdlib string strings unistd"
     " xmmintrin ";
 
+// The runtime needs these on some systems only, so they can still be chosen.
+static const char thread_headers[] = " pthread sched time ";
+
 static const char other_standard_headers[] =
     " assert complex ctype fenv float inttypes iso646 locale math setjmp signal stdalign"
-    " stdnoreturn tgmath threads time uchar wchar wctype ";
+    " stdnoreturn tgmath threads uchar wchar wctype ";
 
 static bool lists(const char *words, const char *name) {
     size_t length = strlen(name);
@@ -52,12 +66,27 @@ bool c_name_is_reserved(const char *name) {
     return lists(c_keywords, name) || lists(cpp_keywords, name) || lists(macros, name);
 }
 
+bool c_name_may_be_macro(const char *name) {
+    char stem[4] = {0};
+    size_t letters = strcspn(name, "0123456789");
+    if (letters == sizeof stem - 1 && name[letters]) {
+        memcpy(stem, name, letters);
+    }
+    return lists(rarer_macros, name) || (*stem && lists(numbered_macros, stem));
+}
+
 bool c_prefix_is_taken(const char *prefix) {
     return lists(taken_prefixes, prefix);
 }
 
 bool c_prefix_hides_header(const char *prefix) {
-    return lists(other_standard_headers, prefix);
+    return lists(thread_headers, prefix) || lists(other_standard_headers, prefix);
+}
+
+const char *c_prefix_from(Arena *arena, const char *name) {
+    name = c_name_from(arena, name);
+    return c_prefix_is_taken(name) || lists(thread_headers, name) ? arena_format(arena, "%s_", name)
+                                                                  : name;
 }
 
 const char *c_name_from(Arena *arena, const char *name) {
