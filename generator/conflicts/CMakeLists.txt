@@ -1,2 +1,2 @@
 target_sources(marten_generator PRIVATE ambiguity.c causes.c conflicts.c derivation.c drawing.c
-               paths.c ranking.c remedies.c)
+               ranking.c remedies.c search.c)

@@ -2,9 +2,10 @@
 // in the state of the conflict, take one action each, and then read the same symbols. What lies
 // below that state is chosen only when a reduction reaches it. Once both have the same stack, any
 // way to finish the sentence gives two trees.
+#include "conflicts/ambiguity.h"
+
 #include <string.h>
 
-#include "conflicts/search.h"
 #include "support/heap.h"
 #include "support/interner.h"
 

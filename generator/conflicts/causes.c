@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "parser/table.h"
+#include "conflicts/ambiguity.h"
 #include "support/interner.h"
 
 enum { STEPS_FOR_PATHS = 6000000, STEPS_FOR_ONE_PATH = 1500000, MAX_CAUSES = 1000 };

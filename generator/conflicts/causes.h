@@ -4,6 +4,7 @@
 
 #include "conflicts/derivation.h"
 #include "conflicts/search.h"
+#include "parser/parser.h"
 
 // What one of two parsers does where they part.
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef CONFLICTS_SEARCH_H
 #define CONFLICTS_SEARCH_H
 
-#include "parser/parser.h"
+#include "parser/automaton.h"
 
 enum { SHIFTS = -1 };
 
@@ -37,9 +37,5 @@ void search_finish(Arena *arena, Search *search, IntVector path, const Clash *cl
 
 // The steps of the symbols along a path.
 IntVector search_leaves(Arena *arena, const Search *search, IntVector path);
-
-// Looks for one sentence in which either action can be taken, near `path` first.
-bool search_ambiguity(Arena *arena, Search *search, Clash clash, IntVector path,
-                      IntVector steps[2]);
 
 #endif

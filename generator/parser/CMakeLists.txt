@@ -1,2 +1,2 @@
-target_sources(marten_generator PRIVATE automaton.c inlining.c lookaheads.c lr0.c parser.c sets.c
-               splitting.c table.c)
+target_sources(marten_generator PRIVATE automaton.c flow.c inlining.c lookaheads.c lr0.c parser.c
+               sets.c splitting.c states.c table.c)

@@ -1,4 +1,8 @@
+#include "parser/automaton.h"
+
 #include "parser/flow.h"
+#include "parser/lookaheads.h"
+#include "parser/lr0.h"
 
 static void use_plain_lookaheads(Arena *arena, Automaton *automaton) {
     const Grammar *grammar = automaton->sets->grammar;
@@ -28,22 +32,6 @@ const Automaton *automaton_build(Arena *arena, const Sets *sets, LrMethod method
     }
     (method == METHOD_LALR ? lookaheads_propagate : use_plain_lookaheads)(arena, automaton);
     return automaton;
-}
-
-int automaton_target(const Automaton *automaton, int state, int symbol) {
-    const Transition *transitions = automaton->states.items[state].transitions.items;
-    for (int first = 0, end = automaton->states.items[state].transitions.count; first < end;) {
-        int middle = (first + end) / 2;
-        if (transitions[middle].symbol == symbol) {
-            return transitions[middle].target;
-        }
-        if (transitions[middle].symbol < symbol) {
-            first = middle + 1;
-        } else {
-            end = middle;
-        }
-    }
-    return -1;
 }
 
 Closure automaton_closure(Arena *arena, const Automaton *automaton, int state) {

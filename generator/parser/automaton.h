@@ -1,56 +1,12 @@
-// LR automata by each method. They all have one shape, and conflicts are still in them.
+// LR automata by each method. Conflicts are still in them.
 #ifndef PARSER_AUTOMATON_H
 #define PARSER_AUTOMATON_H
 
-#include "parser/sets.h"
-
-typedef enum { METHOD_LR0, METHOD_SLR, METHOD_LALR, METHOD_LR1 } LrMethod;
-
-typedef struct {
-    int rule, dot;
-} Item;
-
-typedef struct {
-    int symbol, target;
-} Transition;
-
-// Reducing rule 0 on END_OF_FILE accepts; there is no state after it.
-typedef struct {
-    int rule;
-    Bitset lookahead;
-} Reduction;
-
-typedef struct {
-    VECTOR(Item) kernel;            // By rule, then dot.
-    VECTOR(Transition) transitions; // By symbol.
-    VECTOR(Reduction) reductions;   // By rule.
-    Bitset lookaheads;              // The first of one for each kernel item; see bitset_at.
-    int core;                       // The LR(0) state with the same items.
-} State;
-
-// State 0 is the start. States are numbered as textbooks number them: breadth first, each state's
-// successors in the order in which their symbols first follow a dot in its closure.
-typedef struct {
-    const Sets *sets;
-    LrMethod method;
-    VECTOR(State) states;
-    const struct Flow *flows; // By core.
-} Automaton;
-
-enum { MAX_LR_STATES = 30000 };
+#include "parser/states.h"
 
 // NULL if it would pass MAX_LR_STATES, or a matching bound on its memory. Then `*culprit` is a
 // rule that most of the latest states are in the middle of.
 const Automaton *automaton_build(Arena *arena, const Sets *sets, LrMethod method, int *culprit);
-
-// The symbol after an item's dot, or -1.
-static inline int item_next(const Grammar *grammar, Item item) {
-    const IntVector *right = &grammar->rules.items[item.rule].right;
-    return item.dot < right->count ? right->items[item.dot] : -1;
-}
-
-// The state that `symbol` leads to, or -1.
-int automaton_target(const Automaton *automaton, int state, int symbol);
 
 typedef struct {
     Item item;

@@ -3,7 +3,7 @@
 #ifndef PARSER_FLOW_H
 #define PARSER_FLOW_H
 
-#include "parser/automaton.h"
+#include "parser/states.h"
 
 typedef struct {
     int from, to;
@@ -21,25 +21,15 @@ typedef struct Flow {
     const int *order;         // The transitions, in the order in which they number new states.
 } Flow;
 
-// An automaton with no lookaheads yet. NULL, with a `*culprit`, if it would be too large.
-Automaton *lr0_build(Arena *arena, const Sets *sets, int *culprit);
-int lr0_blame(Arena *arena, const Automaton *automaton);
+// In bytes, of `count` sets that lie side by side.
+static inline size_t flow_size(Bitset first, int count) {
+    return (size_t)count * (size_t)first.word_count * sizeof *first.words;
+}
 
 // Room for the sets of all the nodes of any one state.
 Bitset flow_room(Arena *arena, const Automaton *automaton);
 
 // Fills `nodes` from the lookaheads of a kernel.
 void flow_close(const Flow *flow, Bitset kernel, Bitset nodes);
-
-// Gives each kernel item and reduction the lookaheads of all the paths to its state.
-void lookaheads_propagate(Arena *arena, Automaton *automaton);
-
-// Tells states apart by their lookaheads: by all of them, or by those in `masks`, which has a set
-// for each kernel item of each core. NULL, with a `*culprit`, if that would be too large.
-Automaton *lookaheads_split(Arena *arena, const Automaton *cores, const Bitset *masks,
-                            int *culprit);
-
-// A copy of a state with transitions and reductions of its own, and no lookaheads.
-State state_copy(Arena *arena, const State *state);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef PARSER_INLINING_H
 #define PARSER_INLINING_H
 
-#include "parser/parser.h"
+#include "parser/table.h"
 
 enum { MAX_INLINING_ROUNDS = 60, MAX_INLINED_RULES = 20000 };
 

@@ -1,49 +1,13 @@
-// Passes lookaheads along the flow: into the states that there are, or into new ones.
+#include "parser/lookaheads.h"
+
 #include <string.h>
 
 #include "parser/flow.h"
+#include "parser/lr0.h"
 #include "support/interner.h"
 
 // In words of sets that are stored or united.
 enum { MAX_SPLIT_STORED = 20000000, MAX_SPLIT_WORK = 400000000 };
-
-static size_t size_of_sets(Bitset first, int count) {
-    return (size_t)count * (size_t)first.word_count * sizeof *first.words;
-}
-
-Bitset flow_room(Arena *arena, const Automaton *automaton) {
-    int most = 0;
-    for (int state = 0; state < automaton->states.count; state++) {
-        int count = automaton->flows[automaton->states.items[state].core].node_count;
-        most = count > most ? count : most;
-    }
-    return bitset_array(arena, most, automaton->sets->grammar->terminal_count);
-}
-
-void flow_close(const Flow *flow, Bitset kernel, Bitset nodes) {
-    memcpy(nodes.words, flow->spontaneous.words, size_of_sets(nodes, flow->node_count));
-    memcpy(nodes.words, kernel.words, size_of_sets(nodes, flow->kernel_count));
-    for (bool again = true; again;) {
-        again = false;
-        for (int i = 0; i < flow->edges.count; i++) {
-            FlowEdge edge = flow->edges.items[i];
-            // The edges are sorted by `from`, so only one that leads back calls for another pass.
-            again |= bitset_unite(bitset_at(nodes, edge.to), bitset_at(nodes, edge.from)) &&
-                     edge.to < edge.from;
-        }
-    }
-}
-
-State state_copy(Arena *arena, const State *state) {
-    State copy = {.kernel = state->kernel, .core = state->core};
-    copy.transitions.items = arena_copy(arena, state->transitions.items,
-                                        (size_t)state->transitions.count * sizeof(Transition));
-    copy.transitions.count = copy.transitions.capacity = state->transitions.count;
-    for (int i = 0; i < state->reductions.count; i++) {
-        PUSH(arena, copy.reductions, (Reduction){state->reductions.items[i].rule, {0}});
-    }
-    return copy;
-}
 
 static void set_reductions(Arena *arena, State *state, const Flow *flow, Bitset nodes) {
     for (int i = 0; i < state->reductions.count; i++) {
@@ -102,8 +66,7 @@ static int state_with_key(Splitting *splitting, int core) {
     }
     all.words[all.word_count] = (uint64_t)core;
     splitting->work += all.word_count + 8;
-    int number =
-        interner_add(&splitting->known, all.words, size_of_sets(all, 1) + sizeof(uint64_t));
+    int number = interner_add(&splitting->known, all.words, flow_size(all, 1) + sizeof(uint64_t));
     if (number == splitting->automaton->states.count) {
         State state = state_copy(splitting->arena, model);
         state.lookaheads = (Bitset){(uint64_t *)splitting->known.keys.items[number].bytes,
@@ -137,7 +100,7 @@ Automaton *lookaheads_split(Arena *arena, const Automaton *cores, const Bitset *
             for (int item = 0; item < cores->flows[*target].kernel_count; item++) {
                 memcpy(bitset_at(splitting.key, item).words,
                        bitset_at(nodes, flow->sources[flow->order[i]][item]).words,
-                       size_of_sets(nodes, 1));
+                       flow_size(nodes, 1));
             }
             *target = state_with_key(&splitting, *target);
         }

@@ -1,4 +1,5 @@
-// The LR(0) states, and the flow of lookaheads through each.
+#include "parser/lr0.h"
+
 #include <stdlib.h>
 #include <string.h>
 

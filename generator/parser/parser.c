@@ -1,3 +1,5 @@
+#include "parser/parser.h"
+
 #include "parser/inlining.h"
 #include "parser/splitting.h"
 

@@ -3,6 +3,7 @@
 #include "parser/splitting.h"
 
 #include "parser/flow.h"
+#include "parser/lookaheads.h"
 
 // Passes what matters in the nodes of one state back to its kernel. Returns whether that grew.
 static bool trace_state(const Automaton *lalr, int at, const Conflicts *doubtful, Bitset *masks,

@@ -1,5 +1,6 @@
 // Goes backwards from a conflict to the start, minding what must follow each item.
 #include "conflicts/search.h"
+
 #include "support/heap.h"
 #include "support/interner.h"
 
