@@ -1,5 +1,32 @@
 #include "conflicts/conflicts.h"
+#include "language/advice.h"
 #include "language/description.h"
+
+// In the units of advice.h, as measured on a grammar of Java.
+enum { WORK_OF_A_TRIAL = 20000, WORK_PER_BYTE = 4, WORK_PER_LEXER_CELL = 15 };
+
+static Model try_model(Arena *arena, Diagnostics *diagnostics, long *work) {
+    Model model = model_build(arena, diagnostics);
+    *work += WORK_OF_A_TRIAL + (long)WORK_PER_BYTE * diagnostics->source->length +
+             (model.grammar ? 100L * model.grammar->rules.count : 0);
+    return model;
+}
+
+static bool check_model(Arena *arena, Diagnostics *diagnostics, long *work) {
+    try_model(arena, diagnostics, work);
+    return true;
+}
+
+static bool check_lexer(Arena *arena, Diagnostics *diagnostics, long *work) {
+    Model model = try_model(arena, diagnostics, work);
+    const Lexer *lexer = model.lexicon ? lexer_build(arena, model.lexicon, diagnostics) : NULL;
+    const Dfa *dfa = lexer ? &lexer->characters : NULL;
+    // One that fails has worked up to a limit.
+    *work += dfa             ? (long)WORK_PER_LEXER_CELL * dfa->state_count * dfa->class_count
+             : model.lexicon ? MAX_ADVICE_WORK
+                             : 0;
+    return model.lexicon != NULL;
+}
 
 static void build_parser(Arena *arena, FrontEnd *front_end, Diagnostics *diagnostics) {
     const Grammar *grammar = front_end->model.grammar;
@@ -13,8 +40,10 @@ static const FrontEnd *build(Arena *arena, Diagnostics *diagnostics, bool with_p
     FrontEnd *front_end = NEW(arena, FrontEnd);
     front_end->source = diagnostics->source;
     Model model = front_end->model = model_build(arena, diagnostics);
+    advice_test(diagnostics, (Stage){check_model, .errors_hide_others = true});
     if (model.lexicon) {
         front_end->lexer = lexer_build(arena, model.lexicon, diagnostics);
+        advice_test(diagnostics, (Stage){check_lexer, .errors_hide_others = false});
     }
     if (with_parser && model.grammar && front_end->lexer) {
         build_parser(arena, front_end, diagnostics);

@@ -41,6 +41,31 @@ void diagnose_note(Diagnostics *diagnostics, Span span, const char *format, ...)
     PUSH(diagnostics->arena, LAST(diagnostics->list).notes, note);
 }
 
+Fix *diagnose_fix(Diagnostics *diagnostics, const char *format, ...) {
+    Fix *fix = NEW(diagnostics->arena, Fix);
+    va_list values;
+    va_start(values, format);
+    fix->title = arena_vformat(diagnostics->arena, format, values);
+    va_end(values);
+    if (diagnostics->error_count <= MAX_KEPT_ERRORS) {
+        PUSH(diagnostics->arena, LAST(diagnostics->list).proposals, fix);
+    }
+    return fix;
+}
+
+void diagnose_edit(Diagnostics *diagnostics, Fix *fix, Span span, const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    Edit edit = {span, arena_vformat(diagnostics->arena, format, values)};
+    va_end(values);
+    PUSH(diagnostics->arena, fix->edits, edit);
+    for (Edit *at = &LAST(fix->edits); at > fix->edits.items && at[-1].span.start > span.start;
+         at--) {
+        at[0] = at[-1];
+        at[-1] = edit;
+    }
+}
+
 static int compare_places(const void *left, const void *right) {
     const Diagnostic *a = left;
     const Diagnostic *b = right;

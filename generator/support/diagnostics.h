@@ -14,12 +14,28 @@ typedef struct {
     const char *text;
 } Note;
 
+// Puts `text` in the place of `span`, which may be empty.
+typedef struct {
+    Span span;
+    const char *text;
+} Edit;
+
+// Advice that can be tried out. One with no edits is words alone, for when those before it fail.
+typedef struct {
+    const char *title;  // "move 'print' above 'word'". It follows the message after a semicolon,
+    const char *note;   // unless there is this, which is shown as a note instead.
+    VECTOR(Edit) edits; // In the order of the file; they do not overlap.
+    StringVector cures; // What its trial must no longer say; if empty, the diagnostic's message.
+} Fix;
+
 typedef struct {
     bool is_error;
     Span span;
     const char *message;
     VECTOR(Note) notes;
-    int number; // In the order of finding, which decides between two at one place.
+    VECTOR(Fix *) proposals; // Never shown: language/advice.h tries them.
+    const Fix *fix;          // The one whose edits were seen to work, or NULL.
+    int number;              // In the order of finding, which decides between two at one place.
 } Diagnostic;
 
 // Errors past this many are counted, but not kept.
@@ -39,6 +55,13 @@ void diagnose_warning(Diagnostics *diagnostics, Span span, const char *format, .
 
 // Adds a note to the latest error or warning.
 PRINTF_LIKE(3, 4) void diagnose_note(Diagnostics *diagnostics, Span span, const char *format, ...);
+
+// Proposes a fix with this title for the latest error or warning. The first that works is shown.
+PRINTF_LIKE(2, 3) NEVER_NULL Fix *diagnose_fix(Diagnostics *diagnostics, const char *format, ...);
+
+// Adds an edit to a fix, in any order.
+PRINTF_LIKE(4, 5)
+void diagnose_edit(Diagnostics *diagnostics, Fix *fix, Span span, const char *format, ...);
 
 // Puts them in the order of the file.
 void diagnostics_sort(Diagnostics *diagnostics);
