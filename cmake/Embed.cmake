@@ -1,4 +1,5 @@
-# Writes OUTPUT, which defines embedded_file() for every file below TEMPLATES and each in RUNTIME.
+# Writes OUTPUT, which defines embedded_file() for the TEMPLATES, by their paths in FOLDER, and for
+# the files of RUNTIME.
 cmake_minimum_required(VERSION 3.16)
 
 set(arrays "")
@@ -14,9 +15,9 @@ macro(embed name path)
   math(EXPR count "${count} + 1")
 endmacro()
 
-file(GLOB_RECURSE names RELATIVE "${TEMPLATES}" "${TEMPLATES}/*")
-foreach(name IN LISTS names)
-  embed("${name}" "${TEMPLATES}/${name}")
+foreach(path IN LISTS TEMPLATES)
+  file(RELATIVE_PATH name "${FOLDER}" "${path}")
+  embed("${name}" "${path}")
 endforeach()
 foreach(path IN LISTS RUNTIME)
   get_filename_component(name "${path}" NAME)

@@ -9,11 +9,17 @@ install(EXPORT marten-targets NAMESPACE marten:: DESTINATION "${package_folder}"
 
 # The build folder is a package too, so a project can use Marten without installing it.
 export(EXPORT marten-targets NAMESPACE marten:: FILE marten-targets.cmake)
-configure_file(cmake/marten-config.cmake marten-config.cmake COPYONLY)
-configure_file(cmake/MartenAddGrammar.cmake MartenAddGrammar.cmake COPYONLY)
-write_basic_package_version_file(marten-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/marten-config.cmake cmake/MartenAddGrammar.cmake
-              "${PROJECT_BINARY_DIR}/marten-config-version.cmake" DESTINATION "${package_folder}")
+foreach(name marten-config.cmake MartenAddGrammar.cmake MartenWrapOutputs.cmake marten_runtime.c.in)
+  configure_file(cmake/${name} ${name} COPYONLY)
+  install(FILES cmake/${name} DESTINATION "${package_folder}")
+endforeach()
+# Projects compile the runtime themselves, so the package suits any target.
+write_basic_package_version_file(marten-config-version.cmake COMPATIBILITY AnyNewerVersion
+                                 ARCH_INDEPENDENT)
+install(FILES "${PROJECT_BINARY_DIR}/marten-config-version.cmake" DESTINATION "${package_folder}")
+install(FILES "${PROJECT_BINARY_DIR}/runtime/joined/marten.h"
+              "${PROJECT_BINARY_DIR}/runtime/joined/marten.c"
+        DESTINATION "${package_folder}/runtime/joined")
 
 # Its paths are relative to the file, so that an unpacked package works anywhere.
 set(pkg_config_folder "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig")
@@ -37,6 +43,6 @@ set(CPACK_RESOURCE_FILE_LICENSE "${PROJECT_SOURCE_DIR}/LICENSE")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "Writes a lexer, an LALR(1) parser, a typed tree and a depth-first adapter in C.")
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libc6, libjansson4")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libc6, libjansson4 (>= ${least_jansson})")
 set(CPACK_STRIP_FILES ON)
 include(CPack)

@@ -1,14 +1,9 @@
 find_package(FLEX REQUIRED)
-find_path(JANSSON_INCLUDE_DIR jansson.h)
-find_library(JANSSON_LIBRARY jansson)
-if(NOT JANSSON_INCLUDE_DIR OR NOT JANSSON_LIBRARY)
-  message(FATAL_ERROR "Marten needs jansson to build (Debian: libjansson-dev)")
-endif()
 
-file(GLOB_RECURSE templates CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/templates/*")
+marten_glob(templates RECURSE ../templates/*)
 add_custom_command(
   OUTPUT embedded.c
-  COMMAND ${CMAKE_COMMAND} "-DTEMPLATES=${PROJECT_SOURCE_DIR}/templates"
+  COMMAND ${CMAKE_COMMAND} "-DFOLDER=${PROJECT_SOURCE_DIR}/templates" "-DTEMPLATES=${templates}"
           "-DRUNTIME=${MARTEN_JOINED_RUNTIME}" -DOUTPUT=embedded.c
           -P "${PROJECT_SOURCE_DIR}/cmake/Embed.cmake"
   DEPENDS ${templates} ${MARTEN_JOINED_RUNTIME} "${PROJECT_SOURCE_DIR}/cmake/Embed.cmake"

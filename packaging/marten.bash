@@ -3,13 +3,20 @@
 
 _marten() {
     local program=$1 word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]} choices=""
+    if [[ $program =~ ^(~[[:alnum:]._-]*)(/.*)$ ]]; then # Bash has not expanded the tilde.
+        local rest=${BASH_REMATCH[2]}
+        eval "program=${BASH_REMATCH[1]}"
+        program+=$rest
+    elif [[ $program =~ ^\$\{?([[:alpha:]_][[:alnum:]_]*)\}?(/.*)?$ ]]; then # Nor a variable.
+        program=${!BASH_REMATCH[1]-}${BASH_REMATCH[2]}
+    fi
     if [[ $word == = ]]; then
         word=""
     elif [[ $option == = ]]; then
         option=${COMP_WORDS[COMP_CWORD - 2]}
     fi
     if ((COMP_CWORD == 1)); then
-        choices="$("$program" --help | sed -n 's/^  \([a-z]*\) .*/\1/p') --help --version"
+        choices="$("$program" --help 2>/dev/null | sed -n 's/^  \([a-z]*\) .*/\1/p') --help --version"
     elif [[ $word == -* ]]; then
         choices=$("$program" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -oE -- '--[a-z][a-z0-9-]*')
     elif [[ $option =~ ^--[a-z-]+$ ]]; then

@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.c)
+marten_glob(sources *.c)
 add_executable(marten ${sources})
 add_executable(marten::marten ALIAS marten)
 marten_strict_c(marten)

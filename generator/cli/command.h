@@ -49,11 +49,14 @@ const FrontEnd *cli_build_front_end(Call *call, Diagnostics *diagnostics);
 // if it `warns`. Returns the exit status so far.
 int cli_load_front_end(Call *call, bool warns, const FrontEnd **front_end);
 
-// Writes all the files or leaves all as they were, and makes missing folders. Returns the exit
-// status, after printing any reason.
+// Writes all the files or leaves all as they were, and makes missing folders. It never replaces the
+// first operand. Returns the exit status, after printing any reason.
 int cli_write_files(Call *call, const OutputFile *files, int count);
 
-// The same, with each path taken to be inside `folder`.
+// The folder may be "".
+const char *cli_path_in(Arena *arena, const char *folder, const char *name);
+
+// As cli_write_files, with each path taken to be inside `folder`.
 int cli_write_into(Call *call, const char *folder, OutputFiles files);
 
 #endif

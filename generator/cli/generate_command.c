@@ -1,9 +1,10 @@
 #include "cli/command.h"
 #include "emit/emit.h"
 #include "language/c_names.h"
+#include "spec/spec.h"
 
-static const char *default_prefix(Arena *arena, const FrontEnd *front_end, const char *file_name) {
-    const char *name = front_end->model.package;
+static const char *default_prefix(Arena *arena, const char *package, const char *file_name) {
+    const char *name = package;
     if (!name) {
         const char *dot = strrchr(file_name, '.');
         size_t length = dot && dot != file_name ? (size_t)(dot - file_name) : strlen(file_name);
@@ -12,9 +13,28 @@ static const char *default_prefix(Arena *arena, const FrontEnd *front_end, const
     return c_prefix_from(arena, name);
 }
 
+// A build tool asks this whenever the grammar changes, so it builds nothing and ignores errors.
+static int list_outputs(Call *call, const char *folder, EmitOptions options) {
+    if (!options.prefix) {
+        Diagnostics unheard = {.arena = call->arena,
+                               .source = cli_read_source(call, call->arguments.operands[0])};
+        if (!unheard.source) {
+            return STATUS_TROUBLE;
+        }
+        const char *package = spec_read(call->arena, &unheard)->package;
+        options.prefix = default_prefix(call->arena, package, options.grammar_name);
+    }
+    StringVector names = emit_file_names(call->arena, options);
+    for (int i = 0; i < names.count; i++) {
+        puts(cli_path_in(call->arena, folder, names.items[i]));
+    }
+    return STATUS_OK;
+}
+
 static int run(Call *call) {
     const char *path = call->arguments.operands[0];
     const char *folder = mti_option_value(&call->arguments, "output");
+    folder = folder ? folder : "";
     EmitOptions options = {.prefix = mti_option_value(&call->arguments, "prefix"),
                            .grammar_name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path,
                            .has_main = mti_option_value(&call->arguments, "main") != NULL,
@@ -27,13 +47,17 @@ static int run(Call *call) {
         return cli_trouble("the prefix '%s' would clash with the runtime or a header that it needs",
                            options.prefix);
     }
+    if (mti_option_value(&call->arguments, "list-outputs")) {
+        return list_outputs(call, folder, options);
+    }
     const FrontEnd *front_end = NULL;
     int status = cli_load_front_end(call, true, &front_end);
     if (status != STATUS_OK) {
         return status;
     }
     if (!options.prefix) {
-        options.prefix = default_prefix(call->arena, front_end, options.grammar_name);
+        options.prefix =
+            default_prefix(call->arena, front_end->model.package, options.grammar_name);
     }
     if (c_prefix_hides_header(options.prefix)) {
         Diagnostics diagnostics = {.arena = call->arena, .source = front_end->source};
@@ -45,8 +69,7 @@ static int run(Call *call) {
             return status;
         }
     }
-    return cli_write_into(call, folder ? folder : "",
-                          emit_front_end(call->arena, front_end, options));
+    return cli_write_into(call, folder, emit_front_end(call->arena, front_end, options));
 }
 
 const Command generate_command = {
@@ -59,6 +82,7 @@ const Command generate_command = {
                           {"prefix", 0, "P", "what the names of files and symbols start with"},
                           {"main", 0, NULL, "also write P_main.c, a program like 'marten parse'"},
                           {"no-runtime", 0, NULL, "leave out marten.h and marten.c"},
+                          {"list-outputs", 0, NULL, "print the paths of the files, and write none"},
                           STRICTNESS_OPTIONS}},
     .run = run,
 };

@@ -10,11 +10,15 @@
 // Returns 0 or an errno. It stops once the text is too long to be used.
 static int read_stream(FILE *stream, Text *text) {
     char buffer[1 << 14];
-    size_t count = 0;
-    while (text->length <= SOURCE_MAX_SIZE && (count = fread(buffer, 1, sizeof buffer, stream))) {
+    // After the end, a terminal would wait for more.
+    while (text->length <= SOURCE_MAX_SIZE && !feof(stream)) {
+        size_t count = fread(buffer, 1, sizeof buffer, stream);
+        if (ferror(stream)) {
+            return errno;
+        }
         text_add_bytes(text, buffer, count);
     }
-    return ferror(stream) ? errno : 0;
+    return 0;
 }
 
 const Source *cli_read_source(Call *call, const char *path) {

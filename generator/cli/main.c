@@ -98,8 +98,9 @@ int main(int argc, char **argv) {
     signal(SIGXFSZ, SIG_IGN); // A limit on file size then fails the write, as a full disk does.
 #endif
     int status = dispatch(argc - 1, argv + 1);
-    if (fflush(stdout) != 0 || ferror(stdout)) {
+    if (fflush(stdout) != 0) {
         return cli_trouble("cannot write the output: %s", strerror(errno));
     }
-    return status;
+    // If an earlier write failed, errno no longer tells why.
+    return ferror(stdout) ? cli_trouble("cannot write the output") : status;
 }

@@ -5,6 +5,20 @@
 #include "language/c_names.h"
 #include "starter/starter.h"
 
+// Whether the name is that of the project's other source, or of a target in its build.
+static bool is_in_use(const char *name) {
+    static const char *const names[] = {"evaluate",       "all",        "clean",         "depend",
+                                        "edit_cache",     "help",       "install",       "package",
+                                        "package_source", "preinstall", "rebuild_cache", "test",
+                                        "_deps"};
+    for (int i = 0; i < COUNT_OF(names); i++) {
+        if (strcmp(name, names[i]) == 0) {
+            return true;
+        }
+    }
+    return strncmp(name, "marten_", strlen("marten_")) == 0;
+}
+
 // In lower case, since a capital could make it one of SableCC's keywords.
 static const char *project_name(Arena *arena, const char *folder) {
     size_t end = strlen(folder);
@@ -19,7 +33,7 @@ static const char *project_name(Arena *arena, const char *folder) {
     for (char *at = name; *at; at++) {
         *at = (char)tolower((unsigned char)*at);
     }
-    return c_prefix_is_taken(name) || c_prefix_hides_header(name) || strcmp(name, "evaluate") == 0
+    return c_prefix_is_taken(name) || c_prefix_hides_header(name) || is_in_use(name)
                ? arena_format(arena, "%s_", name)
                : name;
 }

@@ -10,7 +10,8 @@ static int put_out(Call *call, Samples samples) {
     for (int i = 0; i < samples.count; i++) {
         const Text *text = &samples.items[i];
         const char *name = arena_format(call->arena, "sample-%0*d.txt", digits, i + 1);
-        PUSH(call->arena, files, (OutputFile){name, text_string(text), text->length});
+        PUSH(call->arena, files,
+             (OutputFile){.path = name, .bytes = text_string(text), .size = text->length});
         if (!folder) {
             fwrite(text_string(text), 1, text->length, stdout);
             bool ends_line = text->length > 0 && text->bytes[text->length - 1] == '\n';

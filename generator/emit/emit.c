@@ -4,6 +4,40 @@
 #include "support/embedded.h"
 #include "support/template.h"
 
+// The first comment of every output has said this in every release.
+static const char signature[] = "This file is yours, to use under any terms.";
+
+typedef struct {
+    const char *name;
+    const char *template; // NULL for a file that is embedded as it is.
+} Output;
+
+typedef VECTOR(Output) Outputs;
+
+static Outputs list_outputs(Arena *arena, EmitOptions options) {
+    Outputs outputs = {0};
+    const char *prefix = options.prefix;
+    PUSH(arena, outputs, (Output){arena_format(arena, "%s.h", prefix), "c/header.h.in"});
+    PUSH(arena, outputs, (Output){arena_format(arena, "%s.c", prefix), "c/source.c.in"});
+    if (options.has_main) {
+        PUSH(arena, outputs, (Output){arena_format(arena, "%s_main.c", prefix), "c/main.c.in"});
+    }
+    if (options.has_runtime) {
+        PUSH(arena, outputs, (Output){"marten.h", NULL});
+        PUSH(arena, outputs, (Output){"marten.c", NULL});
+    }
+    return outputs;
+}
+
+StringVector emit_file_names(Arena *arena, EmitOptions options) {
+    StringVector names = {0};
+    Outputs outputs = list_outputs(arena, options);
+    for (int i = 0; i < outputs.count; i++) {
+        PUSH(arena, names, outputs.items[i].name);
+    }
+    return names;
+}
+
 OutputFiles emit_front_end(Arena *arena, const FrontEnd *front_end, EmitOptions options) {
     json_t *model = json_pack("{ss ss ss si sb ss}", "P", options.prefix, "grammar",
                               c_comment(arena, options.grammar_name), "version", MARTEN_VERSION,
@@ -13,19 +47,16 @@ OutputFiles emit_front_end(Arena *arena, const FrontEnd *front_end, EmitOptions 
     model_tables(arena, front_end, model);
     model_scanner_code(arena, front_end, model);
     model_parser_code(arena, front_end, model);
-    static const struct {
-        const char *suffix, *template;
-    } outputs[] = {{".h", "c/header.h.in"}, {".c", "c/source.c.in"}, {"_main.c", "c/main.c.in"}};
     OutputFiles files = {0};
-    for (int i = 0; i < COUNT_OF(outputs) - !options.has_main; i++) {
+    Outputs outputs = list_outputs(arena, options);
+    for (int i = 0; i < outputs.count; i++) {
+        Output output = outputs.items[i];
         PUSH(arena, files,
-             output_text(arena_format(arena, "%s%s", options.prefix, outputs[i].suffix),
-                         template_render(arena, outputs[i].template, model)));
+             output_text(output.name, output.template
+                                          ? template_render(arena, output.template, model)
+                                          : embedded_file(output.name)));
+        LAST(files).signature = signature;
     }
     json_decref(model);
-    if (options.has_runtime) {
-        PUSH(arena, files, output_text("marten.h", embedded_file("marten.h")));
-        PUSH(arena, files, output_text("marten.c", embedded_file("marten.c")));
-    }
     return files;
 }

@@ -14,4 +14,7 @@ typedef struct {
 // The paths have no folder.
 OutputFiles emit_front_end(Arena *arena, const FrontEnd *front_end, EmitOptions options);
 
+// The paths that it would give.
+StringVector emit_file_names(Arena *arena, EmitOptions options);
+
 #endif

@@ -73,12 +73,18 @@ Lexemes scanner_scan(Arena *arena, const Source *source) {
     Scan scan = {.arena = arena};
     yyscan_t scanner = NULL;
     yylex_init_extra(&scan, &scanner);
-    yy_scan_bytes(source->text, source->length, scanner);
+    // At each NUL, flex would scan the lexeme again from its start. No rule tells it from \1.
+    char *scanned = NEW_ARRAY(arena, char, source->length + 2);
+    for (int i = 0; i < source->length; i++) {
+        scanned[i] = source->text[i] ? source->text[i] : '\1';
+    }
+    yy_scan_buffer(scanned, (yy_size_t)source->length + 2, scanner);
     Lexemes lexemes = {0};
     for (int kind = 0, size = 0; size <= MAX_GRAMMAR_SIZE && (kind = yylex(scanner)) != 0;) {
         size += kind == LEXEME_QUOTED ? yyget_leng(scanner) : 1;
         kind = size > MAX_GRAMMAR_SIZE ? LEXEME_PAST_LIMIT : kind;
-        const char *text = arena_copy(arena, yyget_text(scanner), (size_t)yyget_leng(scanner));
+        const char *text =
+            arena_copy(arena, source->text + scan.span.start, (size_t)yyget_leng(scanner));
         PUSH(arena, lexemes, (Lexeme){kind, scan.span, text});
     }
     int end = lexemes.count > 0 ? LAST(lexemes).span.end : 0;

@@ -10,12 +10,13 @@ typedef struct {
     const char *path;
     const char *bytes;
     size_t size;
+    const char *signature; // If not NULL, only a file that says this near its start is replaced.
 } OutputFile;
 
 typedef VECTOR(OutputFile) OutputFiles;
 
 static inline OutputFile output_text(const char *path, const char *text) {
-    return (OutputFile){path, text, strlen(text)};
+    return (OutputFile){.path = path, .bytes = text, .size = strlen(text)};
 }
 
 #endif

@@ -22,6 +22,10 @@ TWO_MAIN = """
 #include "other.h"
 int main(void) { return !mt_ok(inner_parse("a", 1, "", 0)) || !mt_ok(other_parse("b", 1, "", 0)); }
 """
+HOOK_OF_ANOTHER_TYPE = """
+void on_start(mt_walker *walker, my_calc_Start *node);
+const my_calc_Adapter more_hooks = {.caseEOF = on_start};
+"""
 
 
 @plain_build_only
@@ -37,6 +41,7 @@ class Packaging(Case):
         self.assertEqual(
             self.command(project / "build" / "my_calc", project / "example.txt").stdout, "42\n"
         )
+        return project
 
     def install(self):
         self.command("cmake", "--install", BUILD, "--prefix", self.folder / "a prefix")
@@ -48,7 +53,11 @@ class Packaging(Case):
         self.assertEqual(len(list(self.folder.glob("marten-*.tar.gz"))), 1)
         self.command("dpkg-deb", "-x", *self.folder.glob("marten_*.deb"), "unpacked")
         usr = self.folder / "unpacked" / "usr"
-        self.build_starter(usr / "bin" / "marten", f"-DCMAKE_PREFIX_PATH={usr}")
+        project = self.build_starter(usr / "bin" / "marten", f"-DCMAKE_PREFIX_PATH={usr}")
+        with open(project / "evaluate.c", "a") as source:
+            source.write(HOOK_OF_ANOTHER_TYPE)
+        done = self.command("cmake", "--build", project / "build", status=None)
+        self.assertRegex(done.stderr, "error: .*incompatible")
 
     def test_with_fetch_content(self):
         source = self.folder / "source"
@@ -90,7 +99,7 @@ class Packaging(Case):
                 time.sleep(0.05)
                 (self.folder / changed).touch()
             output = self.command("cmake", "--build", "a build").stdout
-            self.assertEqual(len(re.findall(r"Generating \w+\.h", output)), count)
+            self.assertEqual(len(re.findall("Generating the front end", output)), count)
         self.command("a build/two")
 
     def test_pkg_config(self):
@@ -107,13 +116,18 @@ class Packaging(Case):
         share = self.install() / "share"
         page = (share / "man/man1/marten.1").read_text().replace("\\-", "-")
 
-        def complete(*words):
+        def complete(*words, program=MARTEN):
             script = 'source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1));'
             script += '_marten "$1"; echo "${COMPREPLY[*]}"'
             path = share / "bash-completion/completions/marten"
-            return self.command("bash", "-c", script, "", path, MARTEN, *words).stdout.split()
+            environment = {**os.environ, "HOME": str(MARTEN.parent)}
+            done = self.command("bash", "-c", script, "", path, program, *words, env=environment)
+            return (done.stdout + done.stderr).split()
 
         self.assertEqual(len(complete("")), 12)
+        for program in ["~/marten", "$HOME/marten", "${HOME}/marten"]:
+            self.assertEqual(complete("gen", program=program), ["generate"])
+        self.assertEqual(complete("gen", program="/missing/marten"), [])
         self.assertEqual(complete("parse", "--format", "=", "j"), ["json"])
         for command in complete("")[:10]:
             for word in [command, *complete(command, "--")]:
