@@ -29,7 +29,7 @@ require_packages() {
 
 require_build_packages() {
     require_packages "gcc:${CC:-cc}" libc6-dev:stdio.h make:make cmake:cmake flex:flex \
-        libjansson-dev:jansson.h "$@"
+        libjansson-dev:jansson.h libunistring-dev:unictype.h "$@"
 }
 
 core_count() {

@@ -1,6 +1,8 @@
 // Cuts the code points at every end of a range, and refines one class of all the pieces by each
 // set in turn.
-#include "lexer/steps.h"
+#include "lexer/alphabet.h"
+
+#include "support/interner.h"
 
 enum { MAX_ALPHABET_WORK = 20000000 };
 

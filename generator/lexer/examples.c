@@ -1,7 +1,8 @@
-// Finds a text for each token, for examples of conflicts and for tokens that repair inserts.
+#include "lexer/examples.h"
+
 #include <string.h>
 
-#include "lexer/steps.h"
+#include "support/interner.h"
 #include "support/text.h"
 
 // Lower is plainer.
@@ -15,7 +16,7 @@ static uint32_t oddness(uint32_t code) {
     return (code == 0 ? 6 : rank + (code < 0xA1 && rank == 4)) << 24 | code;
 }
 
-uint32_t lexer_plainest(CodeSet set) {
+uint32_t examples_plainest(CodeSet set) {
     uint32_t best = set.items[0].first;
     for (int i = 0; i < set.count && set.items[i].first <= 0x100; i++) {
         for (uint32_t code = set.items[i].first; code <= set.items[i].last && code <= 0x100;
@@ -24,23 +25,6 @@ uint32_t lexer_plainest(CodeSet set) {
         }
     }
     return best;
-}
-
-static bool add_literal(Text *text, const Regex *regex) {
-    if (regex->kind == REGEX_SET) {
-        uint32_t code = regex->set.count == 1 ? regex->set.items[0].first : 0;
-        if (code == 0 || code != regex->set.items[0].last ||
-            (code >= FIRST_SURROGATE && code <= LAST_SURROGATE)) {
-            return false;
-        }
-        text_add_code_point(text, code);
-        return true;
-    }
-    bool is_literal = regex->kind == REGEX_SEQUENCE;
-    for (int i = 0; i < regex->parts.count && is_literal; i++) {
-        is_literal = add_literal(text, regex->parts.items[i]);
-    }
-    return is_literal;
 }
 
 typedef struct {
@@ -68,7 +52,7 @@ static Steps find_paths(Arena *arena, const Alphabet *alphabet, const Dfa *dfa, 
     IntVector order = {0};
     Interner by_oddness = {.arena = arena};
     for (int class = 0; class < dfa->class_count; class ++) {
-        PUSH(arena, order, (int)oddness(lexer_plainest(alphabet->classes.items[class])));
+        PUSH(arena, order, (int)oddness(examples_plainest(alphabet->classes.items[class])));
         interner_add(&by_oddness, &LAST(order), sizeof(int));
     }
     vector_sort_unique(&order);
@@ -86,42 +70,42 @@ static Steps find_paths(Arena *arena, const Alphabet *alphabet, const Dfa *dfa, 
             if (!seen[next]) {
                 seen[next] = true;
                 PUSH(arena, steps,
-                     (Step){next, at, lexer_plainest(alphabet->classes.items[order.items[i]])});
+                     (Step){next, at, examples_plainest(alphabet->classes.items[order.items[i]])});
             }
         }
     }
     return steps;
 }
 
-static void take_examples(Arena *arena, const Dfa *dfa, const Steps *steps, Lexer *lexer) {
+static void take_examples(Arena *arena, const Dfa *dfa, const Steps *steps, const char **examples) {
     for (int at = 0; at < steps->count; at++) {
         int token = dfa->accepts[steps->items[at].state];
-        if (steps->items[at].from >= 0 && !lexer->examples[token]) {
-            lexer->examples[token] = spell_path(arena, steps, at);
+        if (steps->items[at].from >= 0 && !examples[token]) {
+            examples[token] = spell_path(arena, steps, at);
         }
     }
 }
 
-void examples_find(Arena *arena, const Lexicon *lexicon, const Alphabet *alphabet, const Dfa *dfa,
-                   Lexer *lexer) {
-    lexer->literals = NEW_ARRAY(arena, const char *, lexicon->tokens.count);
-    lexer->examples = NEW_ARRAY(arena, const char *, lexicon->tokens.count);
-    lexer->literals[0] = lexer->examples[0] = "";
+const char **examples_find(Arena *arena, const Lexicon *lexicon, const Alphabet *alphabet,
+                           const Dfa *dfa, const int *lookahead_entry) {
+    const char **examples = NEW_ARRAY(arena, const char *, lexicon->tokens.count);
+    examples[0] = "";
     for (int i = 1; i < lexicon->tokens.count; i++) {
-        Text text = {.arena = arena};
-        if (add_literal(&text, lexicon->tokens.items[i].regex) && text.length > 0) {
-            lexer->literals[i] = lexer->examples[i] = text_string(&text);
-        } else if (lexer->lookahead_entry[i] != 0) {
-            int entry = lexer->lookahead_entry[i];
+        const Token *token = &lexicon->tokens.items[i];
+        if (token->text) {
+            examples[i] = token->text;
+        } else if (lookahead_entry[i] != 0) {
+            int entry = lookahead_entry[i];
             Steps own = find_paths(arena, alphabet, dfa, entry, entry + 1);
-            take_examples(arena, dfa, &own, lexer);
+            take_examples(arena, dfa, &own, examples);
         }
     }
     Steps steps = find_paths(arena, alphabet, dfa, 0, lexicon->states.count);
-    take_examples(arena, dfa, &steps, lexer);
+    take_examples(arena, dfa, &steps, examples);
     for (int i = 1; i < lexicon->tokens.count; i++) {
-        if (!lexer->examples[i]) {
-            lexer->examples[i] = lexicon->tokens.items[i].name; // No text is lexed as this token.
+        if (!examples[i]) {
+            examples[i] = lexicon->tokens.items[i].name; // No text is lexed as this token.
         }
     }
+    return examples;
 }

@@ -1,4 +1,10 @@
-#include "lexer/steps.h"
+#include "lexer/lexer.h"
+
+#include "lexer/examples.h"
+#include "lexer/minimise.h"
+#include "lexer/shadows.h"
+#include "lexer/thompson.h"
+#include "lexer/utf8.h"
 
 static const Lexer *refuse_dfa(Diagnostics *diagnostics, const Token *token) {
     diagnose_error(diagnostics, token->span,
@@ -40,7 +46,7 @@ static const Lexer *build(Arena *arena, Arena *scratch, const Lexicon *lexicon,
                           Diagnostics *diagnostics) {
     const Token *tokens = lexicon->tokens.items;
     Nfa nfa = {0};
-    int culprit = nfa_build(scratch, lexicon, &nfa);
+    int culprit = thompson_build(scratch, lexicon, &nfa);
     if (culprit != NO_TOKEN) {
         diagnose_error(diagnostics, tokens[culprit].span,
                        "with '%s' and its helpers written out, the tokens pass the limit of %d "
@@ -60,11 +66,17 @@ static const Lexer *build(Arena *arena, Arena *scratch, const Lexicon *lexicon,
     lexer->lookahead_entry =
         arena_copy(arena, nfa.lookahead_entry, (size_t)lexicon->tokens.count * sizeof(int));
     take_minimal(arena, &alphabet, &subsets.dfa, lexer);
-    if (!utf8_build(arena, lexer)) {
+    if (!utf8_build(arena, &lexer->characters, lexer->classes, &lexer->bytes,
+                    lexer->byte_classes)) {
         return refuse_dfa(diagnostics, &tokens[subsets_blame(scratch, &nfa, &subsets)]);
     }
     shadows_warn(scratch, lexicon, &nfa, &subsets, diagnostics);
-    examples_find(arena, lexicon, &alphabet, &subsets.dfa, lexer);
+    lexer->examples =
+        examples_find(arena, lexicon, &alphabet, &subsets.dfa, lexer->lookahead_entry);
+    lexer->literals = NEW_ARRAY(arena, const char *, lexicon->tokens.count);
+    for (int i = 0; i < lexicon->tokens.count; i++) {
+        lexer->literals[i] = i == 0 ? "" : tokens[i].is_caseless ? NULL : tokens[i].text;
+    }
     return lexer;
 }
 

@@ -1,8 +1,10 @@
 // Hopcroft's algorithm. The dead state's block is never used to split others, so the many edges
 // into that state need not be stored.
-#include <string.h>
+#include "lexer/minimise.h"
 
-#include "lexer/steps.h"
+#include "support/interner.h"
+
+#include <string.h>
 
 typedef struct {
     int first, end; // Its states in `order`. The marked ones come first.

@@ -1,5 +1,5 @@
-// Warns of tokens that can be empty, and of those that never win the longest match.
-#include "lexer/steps.h"
+#include "lexer/shadows.h"
+
 #include "support/text.h"
 
 enum { WINS = -1 };
@@ -30,12 +30,6 @@ static void find_rivals(Arena *arena, const Nfa *nfa, const Subsets *subsets, in
             }
         }
     }
-}
-
-static bool can_be_empty(NfaClosure *closure, const Nfa *nfa, int token) {
-    IntVector nodes = {0};
-    nfa_close(closure, nfa, &nfa->starts[token], 1, &nodes);
-    return nodes.count > 0 && nfa->nodes.items[nodes.items[0]].set == NFA_ACCEPT;
 }
 
 static void warn_if_hidden(const Lexicon *lexicon, int index, int *const *rivals,
@@ -75,14 +69,16 @@ void shadows_warn(Arena *arena, const Lexicon *lexicon, const Nfa *nfa, const Su
         rivals[state] = NEW_ARRAY(arena, int, lexicon->tokens.count);
         find_rivals(arena, nfa, subsets, subsets->dfa.entries.items[state], rivals[state]);
     }
-    NfaClosure closure = {.arena = arena};
     for (int i = 1; i < lexicon->tokens.count; i++) {
         const Token *token = &lexicon->tokens.items[i];
         bool matches = false;
         for (int state = 0; state < lexicon->states.count; state++) {
             matches = matches || rivals[state][i] != NO_TOKEN;
         }
-        if (can_be_empty(&closure, nfa, i)) {
+        if (!token->regex) {
+            continue;
+        }
+        if (token->regex->can_be_empty && !token->lookahead) {
             diagnose_warning(diagnostics, token->span,
                              "the token '%s' can be empty, but an empty match is never a token; "
                              "use + instead of *, or make it optional in the productions",

@@ -1,5 +1,4 @@
-// The subset construction.
-#include "lexer/steps.h"
+#include "lexer/subsets.h"
 
 // These keep a refusal quick and within some 300 MB, whichever way the DFA is too large.
 enum { MAX_SUBSET_WORK = 150000000, MAX_STORED = 20000000, MAX_CELLS = 8000000 };
@@ -47,6 +46,9 @@ static bool is_too_large(const Construction *construction) {
 static void add_row(Construction *construction, const Alphabet *alphabet, int state,
                     IntVector *moves) {
     IntVector nodes = subsets_nodes(construction->subsets, state);
+    if (construction->subsets->stops_at_match && construction->accepts.items[state] != NO_TOKEN) {
+        nodes.count = 0;
+    }
     long stored_before = construction->stored;
     for (int i = 0; i < nodes.count && !is_too_large(construction); i++) {
         const NfaNode *node = &construction->nfa->nodes.items[nodes.items[i]];
@@ -105,6 +107,7 @@ int subsets_build(Arena *arena, const Nfa *nfa, const Alphabet *alphabet, Subset
             return subsets_blame(arena, nfa, subsets);
         }
     }
+    subsets->work = construction.closure.work + construction.next.count;
     subsets->dfa.state_count = construction.accepts.count;
     subsets->dfa.class_count = alphabet->classes.count;
     subsets->dfa.next = construction.next.items;

@@ -1,8 +1,9 @@
-// Spells a DFA over code points out in UTF-8. Its states keep their numbers, and new ones stand
-// in the middle of a character.
+#include "lexer/utf8.h"
+
 #include <string.h>
 
-#include "lexer/steps.h"
+#include "lexer/minimise.h"
+#include "support/interner.h"
 
 enum { BYTES = 256, CONTINUATIONS = 64, FIRST_LEAD = 0xC0, END_MARK = 0xFF };
 
@@ -22,13 +23,13 @@ typedef struct {
 } Spelling;
 
 // Surrogates are in no class, so they belong to the piece before them.
-static Pieces sort_classes(Arena *arena, const Lexer *lexer) {
+static Pieces sort_classes(Arena *arena, const CodeSet *classes, int count) {
     IntVector starts = {0};
     Interner known = {.arena = arena};
     IntVector class_of = {0};
-    for (int class = 0; class < lexer->characters.class_count; class ++) {
-        for (int i = 0; i < lexer->classes[class].count; i++) {
-            PUSH(arena, starts, (int)lexer->classes[class].items[i].first);
+    for (int class = 0; class < count; class ++) {
+        for (int i = 0; i < classes[class].count; i++) {
+            PUSH(arena, starts, (int)classes[class].items[i].first);
             interner_add(&known, &LAST(starts), sizeof(int));
             PUSH(arena, class_of, class);
         }
@@ -79,10 +80,8 @@ static void spell_leads(Spelling *spelling, int *row) {
     }
 }
 
-static bool spell_states(Spelling *spelling, const Lexer *lexer, int *rows) {
+static bool spell_states(Spelling *spelling, const Dfa *dfa, Pieces classes, int *rows) {
     Arena *arena = spelling->arena;
-    const Dfa *dfa = &lexer->characters;
-    Pieces classes = sort_classes(arena, lexer);
     Interner spelt = {.arena = arena}; // Most states treat all of non-ASCII as some other does.
     IntVector spelt_by = {0};
     int first_wide = piece_at(&classes, 0x80);
@@ -114,13 +113,14 @@ static bool spell_states(Spelling *spelling, const Lexer *lexer, int *rows) {
     return true;
 }
 
-bool utf8_build(Arena *arena, Lexer *lexer) {
+bool utf8_build(Arena *arena, const Dfa *characters, const CodeSet *classes, Dfa *bytes,
+                uint8_t byte_classes[256]) {
     Arena *scratch = arena_like(arena);
-    const Dfa *characters = &lexer->characters;
     int count = characters->state_count;
     Spelling spelling = {scratch, count, {0}, {.arena = scratch}, NEW_ARRAY(scratch, bool, count)};
     int *rows = NEW_ARRAY(scratch, int, count *BYTES);
-    bool fits = spell_states(&spelling, lexer, rows);
+    bool fits = spell_states(&spelling, characters,
+                             sort_classes(scratch, classes, characters->class_count), rows);
     if (fits) {
         Dfa wide = {count + spelling.inner.keys.count, BYTES, .entries = characters->entries};
         wide.next = NEW_ARRAY(scratch, int, wide.state_count *BYTES);
@@ -137,9 +137,9 @@ bool utf8_build(Arena *arena, Lexer *lexer) {
             }
         }
         int merged[BYTES];
-        lexer->bytes = merge_classes(arena, &wide, merged);
+        *bytes = merge_classes(arena, &wide, merged);
         for (int byte = 0; byte < BYTES; byte++) {
-            lexer->byte_classes[byte] = (uint8_t)merged[byte];
+            byte_classes[byte] = (uint8_t)merged[byte];
         }
     }
     arena_free(scratch);

@@ -20,6 +20,8 @@ typedef struct {
     bool is_token;
     int symbol; // A token's kind, the index of a production, or UNRESOLVED.
     Multiplicity multiplicity;
+    bool is_dropped; // A quoted token that makes no field. Its name is its text, in quotes.
+    IntVector separators;
 } Element;
 
 typedef VECTOR(Element) Elements;
@@ -31,10 +33,12 @@ typedef struct {
     Elements elements;
     const TermSpec *transformation;
     Terms results; // Their positions count elements.
-    int kind;      // In the tree: its class.
+    int number;    // Among all the alternatives of its section.
+    int kind;      // In the tree: its class, or 0 if it passes an element on.
     bool is_built; // In the tree: some transformation makes it.
     int precedence;
     Associativity associativity;
+    Span precedence_span;
 } Choice;
 
 typedef struct {
@@ -51,6 +55,7 @@ typedef struct {
 typedef struct {
     Scope scope;
     VECTOR(Production *) productions;
+    int choice_count;
 } Syntax;
 
 typedef struct {
@@ -67,11 +72,18 @@ typedef struct {
     const Spec *spec;
     Scope helper_names, state_names, token_names;
     VECTOR(Helper) helpers;
+    Interner unicode_names; // Each set is worked out once.
+    VECTOR(Helper) unicode_sets;
+    int work; // Of regex_text.
     Lexicon *lexicon;
     VECTOR(Span) ignoring; // By token: where Ignored Tokens names it.
     Syntax *concrete;
     Syntax *tree; // The same as `concrete` if there is no Abstract Syntax Tree.
     Schema *schema;
+    Interner texts;            // The fixed texts of the tokens, in lower case if that is all one.
+    VECTOR(IntVector) by_text; // For each of those: its tokens.
+    VECTOR(Preference) preferences;
+    VECTOR(Root) roots; // Their symbols are indices of productions.
 } Builder;
 
 static inline bool multiplicity_is_list(Multiplicity multiplicity) {
@@ -88,6 +100,12 @@ static inline const char *multiplicity_sign(Multiplicity multiplicity) {
     return signs[multiplicity];
 }
 
+// Whether it is a plain `{-> element}`.
+static inline bool transformation_passes_on(const TermSpec *terms) {
+    return terms->arguments.count == 1 && terms->arguments.items[0]->kind == WRITES_ELEMENT &&
+           !terms->arguments.items[0]->part.text;
+}
+
 // patterns.c: the meaning of a pattern, which may use the helpers defined so far.
 Helper pattern_resolve(Builder *builder, const Pattern *pattern);
 
@@ -100,9 +118,13 @@ Element syntax_resolve_element(Builder *builder, const Syntax *syntax, const Ele
 void syntax_check_names(Builder *builder, Elements elements);
 const char *syntax_choice_name(Arena *arena, const Production *production, const Choice *choice);
 const char *syntax_type_name(const Builder *builder, const Syntax *syntax, const Element *element);
+const char *syntax_item_text(const Builder *builder, const char *item, IntVector separators);
 const char *syntax_element_text(const Builder *builder, const Syntax *syntax, Element element);
 const char *syntax_declaration(const Builder *builder, const Production *production,
                                const Choice *choice);
+
+// The index of a production of Productions; else UNRESOLVED, after an error that may quote `rule`.
+int syntax_find_production(Builder *builder, Name name, const char *rule);
 
 // The alternative with this label, or with none; NULL after saying that there is no such.
 Choice *syntax_find_choice(Builder *builder, const Production *production, Name name, Name label);
@@ -115,6 +137,7 @@ Element values_at(const Builder *builder, const Element *element, int slot);
 Term *values_term(const Builder *builder, const Choice *choice, int position, int slot);
 Term *term_new(Arena *arena, TermKind kind);
 
+void values_resolve_roots(Builder *builder);
 void schema_build(Builder *builder);
 void transformations_check(Builder *builder);
 void precedence_resolve(Builder *builder);

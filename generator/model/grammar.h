@@ -14,7 +14,7 @@ typedef enum {
     SYMBOL_TERMINAL,
     SYMBOL_START,      // The S' of the rule S' -> S.
     SYMBOL_PRODUCTION, // A production or a group of the user's.
-    SYMBOL_LIST,       // `x+`: the rules `x` and `x+ x`.
+    SYMBOL_LIST,       // `x+`: the rules `x` and `x+ x`, or `x+ ',' x` for each separator.
     SYMBOL_TAIL,       // The rest of an alternative that has too many options to multiply out.
 } SymbolKind;
 
@@ -58,7 +58,21 @@ typedef struct {
     int precedence;    // The line of Precedence that names it, from 1, tightest first; or 0.
     Associativity associativity;
     VECTOR(WrittenElement) elements;
+    Span precedence_span; // Where Precedence names it.
 } Alternative;
+
+// `Prefer winner Over loser`, as indices of alternatives.
+typedef struct {
+    int winner, loser;
+    Span span;
+} Preference;
+
+// A production that can also be parsed alone. It yields one node.
+typedef struct {
+    int symbol;
+    int type;  // Of that node: an index into the schema's productions.
+    Span span; // Where Root names it.
+} Root;
 
 // A step of a derivation, bottom up and from left to right: a rule to reduce, or a leaf.
 static inline int leaf_step(int symbol) {
@@ -87,6 +101,8 @@ typedef struct {
     VECTOR(Symbol) symbols;
     VECTOR(Rule) rules;
     VECTOR(Alternative) alternatives;
+    VECTOR(Preference) preferences;
+    VECTOR(Root) roots;
 } Grammar;
 
 enum { END_OF_FILE = 0 };

@@ -14,14 +14,16 @@ typedef struct {
     const Builder *builder;
     Arena *arena;
     Grammar *grammar;
-    int *list_of; // By token and production: its `x+`, or 0.
+    Interner lists; // Each `x+`, by its separators and its item.
+    IntVector list_symbols;
 } Lowering;
 
 // Where the elements of an alternative are in one of its rules.
 typedef struct {
     const Choice *choice;
-    int first, end; // The elements that it holds itself; later ones are in its tail.
-    int *position;  // By element, and one more: of it, or of the next symbol that is there.
+    const int *symbols; // By element.
+    int first, end;     // The elements that it holds itself; later ones are in its tail.
+    int *position;      // By element, and one more: of it, or of the next symbol that is there.
     int length;
     int next_slot; // Among the values of the tail, which are in the order of their uses.
 } Layout;
@@ -39,29 +41,38 @@ static Term *value_term(Arena *arena, int position, int slot, bool is_list) {
     return term;
 }
 
-static int add_list(Lowering *lowering, Element element, int item) {
+// `x`, or else `list x` or `list separator x`.
+static void add_list_rule(Lowering *lowering, Element element, Rule rule, int item) {
+    Arena *arena = lowering->arena;
+    element.multiplicity = EXACTLY_ONE;
+    PUSH(arena, rule.right, item);
+    for (int slot = 0; slot < lowering->grammar->symbols.items[item].width; slot++) {
+        Multiplicity multiplicity = values_at(lowering->builder, &element, slot).multiplicity;
+        Term *items = term_new(arena, TERM_LIST);
+        if (rule.right.count > 1) {
+            PUSH(arena, items->arguments, value_term(arena, 0, slot, true));
+        }
+        PUSH(arena, items->arguments,
+             value_term(arena, rule.right.count - 1, slot, multiplicity_is_list(multiplicity)));
+        PUSH(arena, rule.results, items);
+    }
+    PUSH(arena, lowering->grammar->rules, rule);
+}
+
+static int add_list(Lowering *lowering, const Element *element, int item, IntVector separators) {
     Arena *arena = lowering->arena;
     Symbol symbol = lowering->grammar->symbols.items[item];
-    int list = add_symbol(lowering, (Symbol){arena_format(arena, "%s+", symbol.name), SYMBOL_LIST,
-                                             element.span, symbol.width});
-    element.multiplicity = EXACTLY_ONE;
-    for (int is_longer = 0; is_longer <= 1; is_longer++) {
+    const char *name = syntax_item_text(lowering->builder, symbol.name, element->separators);
+    int list = add_symbol(lowering, (Symbol){arena_format(arena, "%s+", name), SYMBOL_LIST,
+                                             element->span, symbol.width});
+    add_list_rule(lowering, *element, (Rule){.left = list, .alternative = -1}, item);
+    for (int i = 0; i == 0 || i < separators.count; i++) {
         Rule rule = {.left = list, .alternative = -1};
-        if (is_longer) {
-            PUSH(arena, rule.right, list);
+        PUSH(arena, rule.right, list);
+        if (separators.count > 0) {
+            PUSH(arena, rule.right, separators.items[i]);
         }
-        PUSH(arena, rule.right, item);
-        for (int slot = 0; slot < symbol.width; slot++) {
-            Multiplicity multiplicity = values_at(lowering->builder, &element, slot).multiplicity;
-            Term *items = term_new(arena, TERM_LIST);
-            if (is_longer) {
-                PUSH(arena, items->arguments, value_term(arena, 0, slot, true));
-            }
-            PUSH(arena, items->arguments,
-                 value_term(arena, is_longer, slot, multiplicity_is_list(multiplicity)));
-            PUSH(arena, rule.results, items);
-        }
-        PUSH(arena, lowering->grammar->rules, rule);
+        add_list_rule(lowering, *element, rule, item);
     }
     return list;
 }
@@ -70,9 +81,24 @@ static int item_symbol(const Lowering *lowering, const Element *element) {
     return element->symbol + (element->is_token ? 0 : lowering->grammar->terminal_count + 1);
 }
 
-static int element_symbol(const Lowering *lowering, const Element *element) {
+// A list is added when it is first asked for.
+static int element_symbol(Lowering *lowering, const Element *element) {
     int item = item_symbol(lowering, element);
-    return multiplicity_is_list(element->multiplicity) ? lowering->list_of[item] : item;
+    if (!multiplicity_is_list(element->multiplicity)) {
+        return item;
+    }
+    IntVector key = {0};
+    for (int i = 0; i < element->separators.count; i++) {
+        PUSH(lowering->arena, key, element->separators.items[i]);
+    }
+    vector_sort_unique(&key);
+    PUSH(lowering->arena, key, item);
+    int list = interner_add(&lowering->lists, key.items, (size_t)key.count * sizeof(int));
+    if (list == lowering->list_symbols.count) {
+        key.count--;
+        PUSH(lowering->arena, lowering->list_symbols, add_list(lowering, element, item, key));
+    }
+    return lowering->list_symbols.items[list];
 }
 
 static bool uses_nothing_before(const Term *term, int element) {
@@ -147,7 +173,7 @@ static void add_rule(Lowering *lowering, Rule rule, Layout *layout, Terms result
         layout->position[i] = rule.right.count;
         bool is_optional = multiplicity_is_optional(element->multiplicity);
         if (!is_optional || (taken & 1)) {
-            PUSH(lowering->arena, rule.right, element_symbol(lowering, element));
+            PUSH(lowering->arena, rule.right, layout->symbols[i]);
         }
         taken >>= is_optional;
     }
@@ -179,7 +205,11 @@ static int add_tail(Lowering *lowering, const Layout *layout, int width) {
 
 static void lower_choice(Lowering *lowering, int left, const Choice *choice) {
     int count = choice->elements.count;
-    Layout layout = {.choice = choice, .position = NEW_ARRAY(lowering->arena, int, count + 1)};
+    int *symbols = NEW_ARRAY(lowering->arena, int, count);
+    for (int i = 0; i < count; i++) {
+        symbols[i] = element_symbol(lowering, &choice->elements.items[i]);
+    }
+    Layout layout = {choice, symbols, .position = NEW_ARRAY(lowering->arena, int, count + 1)};
     Rule rule = {.left = left, .alternative = lowering->grammar->alternatives.count - 1};
     Terms results = choice->results;
     while (rule.left != 0) {
@@ -209,7 +239,8 @@ static void add_named_symbols(Lowering *lowering) {
     const Builder *builder = lowering->builder;
     for (int i = 0; i < builder->lexicon->tokens.count; i++) {
         const Token *token = &builder->lexicon->tokens.items[i];
-        add_symbol(lowering, (Symbol){token->name, SYMBOL_TERMINAL, token->span, 1});
+        add_symbol(lowering,
+                   (Symbol){builder->token_names.names.items[i], SYMBOL_TERMINAL, token->span, 1});
     }
     const Production *first = builder->concrete->productions.items[0];
     const char *name = arena_format(lowering->arena, "%s'", first->name);
@@ -227,12 +258,19 @@ static void add_named_symbols(Lowering *lowering) {
 static void add_elements(Lowering *lowering, const Choice *choice) {
     for (int i = 0; i < choice->elements.count; i++) {
         const Element *element = &choice->elements.items[i];
-        int item = item_symbol(lowering, element);
         PUSH(lowering->arena, LAST(lowering->grammar->alternatives).elements,
-             (WrittenElement){item, *multiplicity_sign(element->multiplicity)});
-        if (multiplicity_is_list(element->multiplicity) && lowering->list_of[item] == 0) {
-            lowering->list_of[item] = add_list(lowering, *element, item);
-        }
+             (WrittenElement){item_symbol(lowering, element),
+                              *multiplicity_sign(element->multiplicity)});
+    }
+}
+
+static void add_declarations(const Builder *builder, Grammar *grammar) {
+    for (int i = 0; i < builder->preferences.count; i++) {
+        PUSH(builder->arena, grammar->preferences, builder->preferences.items[i]);
+    }
+    for (int i = 0; i < builder->roots.count; i++) {
+        PUSH(builder->arena, grammar->roots, builder->roots.items[i]);
+        LAST(grammar->roots).symbol += grammar->terminal_count + 1;
     }
 }
 
@@ -240,9 +278,10 @@ const Grammar *lowering_build(const Builder *builder) {
     Arena *arena = builder->arena;
     Grammar *grammar = NEW(arena, Grammar);
     grammar->terminal_count = builder->lexicon->tokens.count;
-    Lowering lowering = {.builder = builder, .arena = arena, .grammar = grammar};
+    Lowering lowering = {
+        .builder = builder, .arena = arena, .grammar = grammar, .lists.arena = arena};
     add_named_symbols(&lowering);
-    lowering.list_of = NEW_ARRAY(arena, int, grammar->symbols.count);
+    add_declarations(builder, grammar);
     long size = 0;
     for (int i = 0; i < builder->concrete->productions.count; i++) {
         const Production *production = builder->concrete->productions.items[i];
@@ -256,7 +295,8 @@ const Grammar *lowering_build(const Builder *builder) {
                                choice->span,
                                choice->precedence,
                                choice->associativity,
-                               {0}});
+                               {0},
+                               choice->precedence_span});
             int rules_before = grammar->rules.count;
             add_elements(&lowering, choice);
             lower_choice(&lowering, left, choice);

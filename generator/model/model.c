@@ -2,7 +2,7 @@
 
 static void check_sections(const Builder *builder) {
     const Spec *spec = builder->spec;
-    if (spec->tokens.count == 0 && builder->diagnostics->error_count == 0) {
+    if (builder->lexicon->tokens.count == 1 && builder->diagnostics->error_count == 0) {
         diagnose_warning(builder->diagnostics, (Span){0, 0},
                          "the grammar has no section 'Tokens', so no text can be matched");
     }
@@ -17,6 +17,7 @@ Model model_build(Arena *arena, Diagnostics *diagnostics) {
     Builder builder = {.arena = arena,
                        .diagnostics = diagnostics,
                        .spec = spec_read(arena, diagnostics),
+                       .unicode_names.arena = arena,
                        .helper_names = scope_new(arena),
                        .state_names = scope_new(arena),
                        .token_names = scope_new(arena)};
@@ -31,6 +32,7 @@ Model model_build(Arena *arena, Diagnostics *diagnostics) {
     if (has_productions) {
         values_resolve(&builder);
     }
+    values_resolve_roots(&builder);
     schema_build(&builder);
     transformations_check(&builder);
     if (diagnostics->error_count == 0) {

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "model/builder.h"
+#include "model/unicode.h"
 #include "support/text.h"
 
 enum { MAX_PATTERN_DEPTH = 1000 };
@@ -12,18 +13,12 @@ static const char *written(const Builder *builder, const Pattern *pattern) {
                       (size_t)(pattern->span.end - pattern->span.start));
 }
 
-static Regex *new_regex(Arena *arena, RegexKind kind) {
-    Regex *regex = NEW(arena, Regex);
-    regex->kind = kind;
-    return regex;
-}
-
 static bool has_all_surrogates(CodeSet set) {
     return code_set_covers(set, FIRST_SURROGATE, LAST_SURROGATE);
 }
 
 static Helper from_set(Arena *arena, CodeSet set, CodeSet taken_away) {
-    Regex *regex = new_regex(arena, REGEX_SET);
+    Regex *regex = regex_new(arena, REGEX_SET);
     regex->set = set;
     if (has_all_surrogates(set)) {
         CodeSet astral = code_set_range(arena, FIRST_ASTRAL, MAX_CODE_POINT);
@@ -63,10 +58,10 @@ static Helper resolve_string(Builder *builder, const Pattern *pattern) {
     const char *cursor = written(builder, pattern);
     warn_of_escapes(builder, pattern, cursor);
     const char *end = cursor++ + (pattern->span.end - pattern->span.start - 1);
-    Regex *sequence = new_regex(builder->arena, REGEX_SEQUENCE);
+    Regex *sequence = regex_new(builder->arena, REGEX_SEQUENCE);
     while (cursor < end) {
         uint32_t code = text_next_code_point(&cursor);
-        PUSH(builder->arena, sequence->parts, from_range(builder->arena, code, code).regex);
+        regex_add(builder->arena, sequence, from_range(builder->arena, code, code).regex);
     }
     return (Helper){.regex = sequence, .depth = 1};
 }
@@ -211,11 +206,11 @@ static bool is_set_within(const Regex *regex, uint32_t first, uint32_t last) {
 static void append_joining_surrogates(Arena *arena, Regex *sequence, const Regex *low) {
     if (sequence->parts.count == 0 || !is_set_within(low, FIRST_LOW_SURROGATE, LAST_SURROGATE) ||
         !is_set_within(LAST(sequence->parts), FIRST_SURROGATE, FIRST_LOW_SURROGATE - 1)) {
-        PUSH(arena, sequence->parts, low);
+        regex_add(arena, sequence, low);
         return;
     }
     CodeSet highs = LAST(sequence->parts)->set;
-    Regex *pairs = new_regex(arena, REGEX_SET);
+    Regex *pairs = regex_new(arena, REGEX_SET);
     for (int i = 0; i < highs.count; i++) {
         for (uint32_t high = highs.items[i].first; high <= highs.items[i].last; high++) {
             uint32_t base = FIRST_ASTRAL + ((high - FIRST_SURROGATE) << 10) - FIRST_LOW_SURROGATE;
@@ -229,7 +224,7 @@ static void append_joining_surrogates(Arena *arena, Regex *sequence, const Regex
 }
 
 static Helper resolve_compound(Builder *builder, const Pattern *pattern, RegexKind kind) {
-    Regex *regex = new_regex(builder->arena, kind);
+    Regex *regex = regex_new(builder->arena, kind);
     Helper compound = {.regex = regex};
     for (int i = 0; i < pattern->parts.count; i++) {
         Helper part = pattern_resolve(builder, pattern->parts.items[i]);
@@ -246,7 +241,7 @@ static Helper resolve_compound(Builder *builder, const Pattern *pattern, RegexKi
         } else if (kind == REGEX_SEQUENCE) {
             append_joining_surrogates(builder->arena, regex, part.regex);
         } else {
-            PUSH(builder->arena, regex->parts, part.regex);
+            regex_add(builder->arena, regex, part.regex);
         }
     }
     if (compound.regex && compound.depth > MAX_PATTERN_DEPTH) {
@@ -258,6 +253,36 @@ static Helper resolve_compound(Builder *builder, const Pattern *pattern, RegexKi
     return compound;
 }
 
+static Helper resolve_unicode(Builder *builder, Name name) {
+    int known = interner_find_string(&builder->unicode_names, name.text);
+    if (known >= 0) {
+        return builder->unicode_sets.items[known];
+    }
+    CodeSet set = {0};
+    if (!unicode_set(builder->arena, name.text, &set)) {
+        const char *nearest = unicode_nearest_set(builder->arena, name.text);
+        diagnose_error(builder->diagnostics, name.span, "there is no Unicode set '%s'; %s",
+                       name.text,
+                       nearest ? arena_format(builder->arena, "did you mean '%s'?", nearest)
+                               : "there are 'XID_Start', 'XID_Continue', 'White_Space' and the "
+                                 "general categories, such as 'L', 'Lu' and 'Nd'");
+        return (Helper){0};
+    }
+    interner_add_string(&builder->unicode_names, name.text);
+    PUSH(builder->arena, builder->unicode_sets, from_set(builder->arena, set, (CodeSet){0}));
+    return LAST(builder->unicode_sets);
+}
+
+static Helper resolve_until(Builder *builder, const Pattern *pattern) {
+    Helper until = resolve_compound(builder, pattern, REGEX_UNTIL);
+    if (until.regex && until.regex->can_be_empty) {
+        diagnose_error(builder->diagnostics, pattern->span,
+                       "what follows 'Until' can be empty, so it would stop at once");
+        return (Helper){0};
+    }
+    return until;
+}
+
 Helper pattern_resolve(Builder *builder, const Pattern *pattern) {
     switch (pattern->kind) {
     case PATTERN_CHARACTER:
@@ -266,6 +291,10 @@ Helper pattern_resolve(Builder *builder, const Pattern *pattern) {
         return resolve_string(builder, pattern);
     case PATTERN_HELPER:
         return resolve_helper(builder, pattern->helper);
+    case PATTERN_UNICODE:
+        return resolve_unicode(builder, pattern->helper);
+    case PATTERN_UNTIL:
+        return resolve_until(builder, pattern);
     case PATTERN_RANGE:
         return resolve_range(builder, pattern);
     case PATTERN_UNION:

@@ -1,46 +1,75 @@
-// Gives the alternatives that Precedence names their level and associativity.
+// Gives the alternatives that Precedence names their level and associativity, and resolves Prefer.
 #include "model/builder.h"
 
-static Choice *find_named(Builder *builder, const PrecedenceSpec *spec) {
-    Name name = spec->production;
-    int index = scope_find(&builder->concrete->scope, name.text);
-    if (index >= 0) {
-        return syntax_find_choice(builder, builder->concrete->productions.items[index], name,
-                                  spec->label);
-    }
-    if (scope_find(&builder->token_names, name.text) >= 0) {
+static Choice *find_named(Builder *builder, AlternativeName name) {
+    int index = syntax_find_production(builder, name.production,
+                                       "Precedence names alternatives, as production.label");
+    return index == UNRESOLVED
+               ? NULL
+               : syntax_find_choice(builder, builder->concrete->productions.items[index],
+                                    name.production, name.label);
+}
+
+static Span span_of(AlternativeName name) {
+    return (Span){name.production.span.start,
+                  (name.label.text ? name.label : name.production).span.end};
+}
+
+static void resolve_level(Builder *builder, const PrecedenceSpec *spec) {
+    Choice *choice = find_named(builder, spec->alternative);
+    if (choice && choice->precedence != 0) {
+        const PrecedenceSpec *first = builder->spec->precedence.items;
+        while (first->line != choice->precedence) {
+            first++;
+        }
+        Name name = spec->alternative.production;
         diagnose_error(builder->diagnostics, name.span,
-                       "'%s' is a token, but Precedence names alternatives, as production.label",
-                       name.text);
-    } else if (!builder->spec->has_gaps) {
-        diagnose_error(
-            builder->diagnostics, name.span, "there is no production '%s' in Productions%s",
-            name.text,
-            scope_suggestion(builder->diagnostics, name.text, &builder->concrete->scope, NULL));
+                       "'%s%s%s' has a precedence already; keep one", name.text,
+                       choice->label ? "." : "", choice->label ? choice->label : "");
+        diagnose_note(builder->diagnostics, first->associativity.span, "it is first given here");
+    } else if (choice) {
+        char initial = spec->associativity.text[0];
+        choice->precedence = spec->line;
+        choice->precedence_span = span_of(spec->alternative);
+        choice->associativity = initial == 'L'   ? ASSOCIATE_LEFT
+                                : initial == 'R' ? ASSOCIATE_RIGHT
+                                                 : ASSOCIATE_NONE;
     }
-    return NULL;
+}
+
+// `pairs` numbers the two alternatives of each preference, in either order.
+static void resolve_preference(Builder *builder, const PreferenceSpec *spec, Interner *pairs) {
+    const Choice *winner = find_named(builder, spec->winner);
+    const Choice *loser = find_named(builder, spec->loser);
+    if (!winner || !loser) {
+        return;
+    }
+    if (winner == loser) {
+        diagnose_error(builder->diagnostics, spec->span,
+                       "'Prefer' needs two alternatives; to settle one against itself, name it in "
+                       "a line 'Left' or 'Right'");
+        return;
+    }
+    bool is_sorted = winner->number < loser->number;
+    int pair[] = {(is_sorted ? winner : loser)->number, (is_sorted ? loser : winner)->number};
+    int first = interner_add(pairs, pair, sizeof pair);
+    if (first < builder->preferences.count) {
+        diagnose_error(builder->diagnostics, spec->span,
+                       "these two alternatives are compared twice; keep one line");
+        diagnose_note(builder->diagnostics, builder->preferences.items[first].span,
+                      "the first is here");
+        return;
+    }
+    PUSH(builder->arena, builder->preferences,
+         (Preference){winner->number, loser->number, spec->span});
 }
 
 void precedence_resolve(Builder *builder) {
-    const PrecedenceSpec *specs = builder->spec->precedence.items;
     for (int i = 0; i < builder->spec->precedence.count; i++) {
-        Choice *choice = find_named(builder, &specs[i]);
-        if (choice && choice->precedence != 0) {
-            int first = 0;
-            while (specs[first].line != choice->precedence) {
-                first++;
-            }
-            diagnose_error(builder->diagnostics, specs[i].production.span,
-                           "'%s%s%s' has a precedence already; keep one", specs[i].production.text,
-                           choice->label ? "." : "", choice->label ? choice->label : "");
-            diagnose_note(builder->diagnostics, specs[first].associativity.span,
-                          "it is first given here");
-        } else if (choice) {
-            char initial = specs[i].associativity.text[0];
-            choice->precedence = specs[i].line;
-            choice->associativity = initial == 'L'   ? ASSOCIATE_LEFT
-                                    : initial == 'R' ? ASSOCIATE_RIGHT
-                                                     : ASSOCIATE_NONE;
-        }
+        resolve_level(builder, &builder->spec->precedence.items[i]);
+    }
+    Interner pairs = {.arena = builder->arena};
+    for (int i = 0; i < builder->spec->preferences.count; i++) {
+        resolve_preference(builder, &builder->spec->preferences.items[i], &pairs);
     }
 }

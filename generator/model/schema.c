@@ -43,16 +43,21 @@ static void add_alternative_classes(Builder *builder, Scope *names, int index) {
     Production *production = builder->tree->productions.items[index];
     const char *camel = camel_case(arena, production->name);
     PUSH(arena, schema->productions,
-         (ProductionClass){arena_format(arena, "P%s", camel), schema->classes.count,
-                           production->choices.count});
+         (ProductionClass){arena_format(arena, "P%s", camel), schema->classes.count, 0});
     for (int i = 0; i < production->choices.count; i++) {
         Choice *choice = &production->choices.items[i];
+        if (choice->transformation && builder->tree == builder->concrete) {
+            continue;
+        }
+        LAST(schema->productions).kind_count++;
         const char *label = camel_case(arena, choice->label ? choice->label : "");
         NodeClass class = {.name = arena_format(arena, "A%s%s", label, camel),
                            .production = index,
                            .declaration = syntax_declaration(builder, production, choice)};
         for (int j = 0; j < choice->elements.count; j++) {
-            PUSH(arena, class.fields, field_of(&choice->elements.items[j]));
+            if (!choice->elements.items[j].is_dropped) {
+                PUSH(arena, class.fields, field_of(&choice->elements.items[j]));
+            }
         }
         check_class_name(builder, names, production, (Name){class.name, choice->span});
         choice->kind = schema->classes.count;

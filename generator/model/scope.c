@@ -39,7 +39,13 @@ const char *scope_suggestion(const Diagnostics *diagnostics, const char *name, c
         count += candidates[count] != NULL;
     }
     const char *nearest = text_nearest(name, candidates, count);
-    return nearest ? arena_format(diagnostics->arena, "; did you mean '%s'?", nearest) : "";
+    return nearest ? arena_format(diagnostics->arena, "; did you mean %s?",
+                                  name_in_quotes(diagnostics->arena, nearest))
+                   : "";
+}
+
+const char *name_in_quotes(Arena *arena, const char *name) {
+    return *name == '\'' ? name : arena_format(arena, "'%s'", name);
 }
 
 const char *camel_case(Arena *arena, const char *name) {

@@ -23,6 +23,9 @@ int scope_find(const Scope *scope, const char *name);
 const char *scope_suggestion(const Diagnostics *diagnostics, const char *name, const Scope *scope,
                              const Scope *other);
 
+// For a message. A quoted token has its quotes already.
+const char *name_in_quotes(Arena *arena, const char *name);
+
 // "l_par" gives "LPar", as SableCC names its classes.
 const char *camel_case(Arena *arena, const char *name);
 

@@ -1,7 +1,7 @@
 // Resolves the names in Productions and Abstract Syntax Tree, and makes productions of groups.
 #include <string.h>
 
-#include "model/builder.h"
+#include "model/quoted_tokens.h"
 #include "support/text.h"
 
 static Production *define_production(Builder *builder, Syntax *syntax, Name name,
@@ -60,9 +60,24 @@ static Element start_element(const ElementSpec *spec, const char *default_name) 
     return element;
 }
 
+static Element resolve_quoted(Builder *builder, const ElementSpec *spec) {
+    int token = quoted_tokens_find(builder, spec->symbol);
+    bool is_dropped = !spec->name.text && !spec->repeat;
+    bool has_name = token >= 0 && !is_dropped;
+    Element element = start_element(spec, has_name ? builder->lexicon->tokens.items[token].name
+                                                   : spec->symbol.text);
+    element.is_token = token >= 0;
+    element.symbol = token;
+    element.is_dropped = is_dropped;
+    return element;
+}
+
 Element syntax_resolve_element(Builder *builder, const Syntax *syntax, const ElementSpec *spec) {
     Diagnostics *diagnostics = builder->diagnostics;
     Name name = spec->symbol;
+    if (name_is_quoted(name)) {
+        return resolve_quoted(builder, spec);
+    }
     Element element = start_element(spec, name.text);
     int token =
         spec->specifier == SPECIFIES_PRODUCTION ? -1 : scope_find(&builder->token_names, name.text);
@@ -96,7 +111,7 @@ void syntax_check_names(Builder *builder, Elements elements) {
         while (strcmp(elements.items[first].name, element->name) != 0) {
             first++;
         }
-        if (first < i) {
+        if (first < i && !element->is_dropped) {
             const char *text = builder->diagnostics->source->text + element->span.start;
             const char *end = text + (element->span.end - element->span.start);
             const char *colon = *text == '[' ? memchr(text, ':', (size_t)(end - text)) : NULL;
@@ -147,16 +162,24 @@ static Element hoist_group(Builder *builder, Syntax *syntax, const Production *o
     element.symbol = syntax->productions.count;
     Production *group = define_production(builder, syntax, name, spec->group);
     group->is_group = true;
-    group->shown = show_group(builder, name.span);
+    Span written = spec->group->name.span;
+    group->shown = show_group(builder, written);
+    if (spec->separators.count > 0 && written.end < spec->symbol.span.end) {
+        group->shown = arena_format(builder->arena, "(%s)", group->shown);
+    }
     return element;
 }
 
-static const char *label_from_elements(const AlternativeSpec *spec) {
+static const char *label_from_elements(const Builder *builder, const AlternativeSpec *spec) {
     if (spec->elements.count == 0) {
         return "empty";
     }
     const ElementSpec *first = &spec->elements.items[0];
-    return first->name.text ? first->name.text : first->group ? "group" : first->symbol.text;
+    if (first->name.text || first->group) {
+        return first->name.text ? first->name.text : "group";
+    }
+    return name_is_quoted(first->symbol) ? quoted_tokens_name(builder, first->symbol)
+                                         : first->symbol.text;
 }
 
 static void check_label(Builder *builder, const Production *production, Scope *labels, int index) {
@@ -181,11 +204,48 @@ static void check_label(Builder *builder, const Production *production, Scope *l
             builder->diagnostics, choice->span,
             "only one alternative of '%s' can go without a {label}, since that names its "
             "class; put one before this, such as {%s}",
-            production->shown, label_from_elements(&specs[index]));
+            production->shown, label_from_elements(builder, &specs[index]));
         diagnose_note(builder->diagnostics, labels->spans.items[first],
                       "this one has none either; it could be {%s}",
-                      label_from_elements(&specs[other]));
+                      label_from_elements(builder, &specs[other]));
     }
+}
+
+static void reject_ignored(Builder *builder, int token, Span span) {
+    if (builder->lexicon->tokens.items[token].ignored) {
+        diagnose_error(builder->diagnostics, span,
+                       "the token '%s' is ignored, so the parser never sees it; remove it "
+                       "here, or from Ignored Tokens",
+                       builder->lexicon->tokens.items[token].name);
+        diagnose_note(builder->diagnostics, builder->ignoring.items[token],
+                      "Ignored Tokens lists it here");
+    }
+}
+
+static IntVector resolve_separators(Builder *builder, const Syntax *syntax, const Names *names) {
+    IntVector tokens = {0};
+    for (int i = 0; i < names->count; i++) {
+        Name name = names->items[i];
+        int token = UNRESOLVED;
+        if (syntax != builder->concrete) {
+            diagnose_error(builder->diagnostics, name.span,
+                           "a separator is not in the tree; write a plain list here");
+        } else if (scope_find(&builder->token_names, name.text) < 0 &&
+                   scope_find(&syntax->scope, name.text) >= 0) {
+            diagnose_error(builder->diagnostics, name.span,
+                           "'%s' is a production, but a separator is a token, or a choice of "
+                           "tokens such as (',' | ';')",
+                           name.text);
+        } else {
+            ElementSpec spec = {.specifier = SPECIFIES_TOKEN, .symbol = name};
+            token = syntax_resolve_element(builder, syntax, &spec).symbol;
+        }
+        if (token != UNRESOLVED) {
+            reject_ignored(builder, token, name.span);
+            PUSH(builder->arena, tokens, token);
+        }
+    }
+    return tokens;
 }
 
 static void resolve_production(Builder *builder, Syntax *syntax, Production *production) {
@@ -193,30 +253,32 @@ static void resolve_production(Builder *builder, Syntax *syntax, Production *pro
     const ProductionSpec *whole = production->spec;
     for (int i = 0; i < whole->alternatives.count; i++) {
         const AlternativeSpec *spec = &whole->alternatives.items[i];
-        Choice choice = {
-            .label = spec->label.text, .span = spec->span, .transformation = spec->transformation};
+        Choice choice = {.label = spec->label.text,
+                         .span = spec->span,
+                         .transformation = spec->transformation,
+                         .number = syntax->choice_count++};
         if (!choice.label && production->is_group && whole->alternatives.count > 1) {
-            choice.label = label_from_elements(spec);
+            choice.label = label_from_elements(builder, spec);
         }
         for (int j = 0; j < spec->elements.count; j++) {
             const ElementSpec *written = &spec->elements.items[j];
             Element element = written->group
                                   ? hoist_group(builder, syntax, production, &choice, written)
                                   : syntax_resolve_element(builder, syntax, written);
-            PUSH(builder->arena, choice.elements, element);
-            if (element.is_token && syntax == builder->concrete &&
-                builder->lexicon->tokens.items[element.symbol].ignored) {
-                diagnose_error(builder->diagnostics, written->symbol.span,
-                               "the token '%s' is ignored, so the parser never sees it; remove it "
-                               "here, or from Ignored Tokens",
-                               written->symbol.text);
-                diagnose_note(builder->diagnostics, builder->ignoring.items[element.symbol],
-                              "Ignored Tokens lists it here");
+            element.separators = resolve_separators(builder, syntax, &written->separators);
+            if (element.is_token && syntax == builder->concrete) {
+                reject_ignored(builder, element.symbol, written->symbol.span);
+            }
+            if (!element.is_dropped || syntax == builder->concrete) {
+                PUSH(builder->arena, choice.elements, element);
             }
         }
         syntax_check_names(builder, choice.elements);
         PUSH(builder->arena, production->choices, choice);
-        check_label(builder, production, &labels, i);
+        // With no tree, a transformation passes an element on, and there is no class to name.
+        if (choice.label || !choice.transformation || builder->spec->tree.count > 0) {
+            check_label(builder, production, &labels, i);
+        }
     }
 }
 
@@ -252,12 +314,28 @@ const char *syntax_type_name(const Builder *builder, const Syntax *syntax, const
         ->names.items[element->symbol];
 }
 
+const char *syntax_item_text(const Builder *builder, const char *item, IntVector separators) {
+    Text choice = {.arena = builder->arena};
+    for (int i = 0; i < separators.count; i++) {
+        text_format(&choice, "%s%s", i > 0 ? " | " : "",
+                    builder->token_names.names.items[separators.items[i]]);
+    }
+    return separators.count == 0 ? item
+           : separators.count == 1
+               ? arena_format(builder->arena, "(%s Separator %s)", item, text_string(&choice))
+               : arena_format(builder->arena, "(%s Separator (%s))", item, text_string(&choice));
+}
+
 const char *syntax_element_text(const Builder *builder, const Syntax *syntax, Element element) {
     const char *type = syntax_type_name(builder, syntax, &element);
     const char *sign = multiplicity_sign(element.multiplicity);
-    return strcmp(type, element.name) == 0
-               ? arena_format(builder->arena, "%s%s", type, sign)
-               : arena_format(builder->arena, "[%s]:%s%s", element.name, type, sign);
+    if (element.is_dropped) {
+        return element.name;
+    }
+    const char *name =
+        strcmp(type, element.name) == 0 ? "" : arena_format(builder->arena, "[%s]:", element.name);
+    return arena_format(builder->arena, "%s%s%s", name,
+                        syntax_item_text(builder, type, element.separators), sign);
 }
 
 const char *syntax_declaration(const Builder *builder, const Production *production,
@@ -272,6 +350,19 @@ const char *syntax_declaration(const Builder *builder, const Production *product
                     syntax_element_text(builder, builder->tree, choice->elements.items[i]));
     }
     return text_string(&text);
+}
+
+int syntax_find_production(Builder *builder, Name name, const char *rule) {
+    int index = scope_find(&builder->concrete->scope, name.text);
+    if (index < 0 && scope_find(&builder->token_names, name.text) >= 0) {
+        diagnose_error(builder->diagnostics, name.span, "'%s' is a token, but %s", name.text, rule);
+    } else if (index < 0 && !builder->spec->has_gaps) {
+        diagnose_error(
+            builder->diagnostics, name.span, "there is no production '%s' in Productions%s",
+            name.text,
+            scope_suggestion(builder->diagnostics, name.text, &builder->concrete->scope, NULL));
+    }
+    return index;
 }
 
 Choice *syntax_find_choice(Builder *builder, const Production *production, Name name, Name label) {

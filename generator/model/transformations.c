@@ -46,10 +46,22 @@ static int find_element(Check *check, Name name) {
     const Elements *elements = &check->choice->elements;
     StringVector names = {0};
     const char *renamed = NULL;
+    int found = -1;
     for (int i = 0; i < elements->count; i++) {
-        if (strcmp(elements->items[i].name, name.text) == 0) {
-            return i;
+        if (strcmp(elements->items[i].name, name.text) != 0) {
+            continue;
         }
+        if (found >= 0 && name_is_quoted(name)) {
+            diagnose_error(check->builder->diagnostics, name.span,
+                           "this alternative has %s twice; name the one that is meant, as in "
+                           "[sign]:%s",
+                           name.text, name.text);
+            return -1;
+        }
+        found = found < 0 ? i : found;
+    }
+    if (found >= 0) {
+        return found;
     }
     for (int i = 0; i < elements->count; i++) {
         const Element *element = &elements->items[i];
@@ -59,9 +71,11 @@ static int find_element(Check *check, Name name) {
     }
     const char *nearest = renamed ? renamed : text_nearest(name.text, names.items, names.count);
     nearest = strcmp(name.text, "null") == 0 ? "Null" : nearest;
-    diagnose_error(check->builder->diagnostics, name.span,
-                   "this alternative has no element '%s'%s%s%s", name.text,
-                   nearest ? "; did you mean '" : "", nearest ? nearest : "", nearest ? "'?" : "");
+    Arena *arena = check->builder->arena;
+    diagnose_error(
+        check->builder->diagnostics, name.span, "this alternative has no element %s%s",
+        name_in_quotes(arena, name.text),
+        nearest ? arena_format(arena, "; did you mean %s?", name_in_quotes(arena, nearest)) : "");
     return -1;
 }
 
@@ -286,8 +300,10 @@ static const TermSpec *default_transformation(const Check *check) {
         node->part = (Name){choice->label, choice->span};
         for (int i = 0; i < choice->elements.count; i++) {
             const Element *element = &choice->elements.items[i];
-            PUSH(arena, node->arguments,
-                 new_spec(arena, WRITES_ELEMENT, element->span, element->name));
+            if (!element->is_dropped) {
+                PUSH(arena, node->arguments,
+                     new_spec(arena, WRITES_ELEMENT, element->span, element->name));
+            }
         }
         PUSH(arena, results->arguments, node);
     }
@@ -340,9 +356,39 @@ static void copy_choice(Builder *builder, Choice *choice) {
     node->node_kind = choice->kind;
     node->to = choice->elements.count;
     for (int i = 0; i < choice->elements.count; i++) {
-        PUSH(builder->arena, node->arguments, values_term(builder, choice, i, 0));
+        if (!choice->elements.items[i].is_dropped) {
+            PUSH(builder->arena, node->arguments, values_term(builder, choice, i, 0));
+        }
     }
     PUSH(builder->arena, choice->results, node);
+    choice->is_built = true;
+}
+
+// With no Abstract Syntax Tree, `{-> exp}` yields that element in place of a node.
+static void pass_on(Builder *builder, int index, Choice *choice) {
+    const Production *production = builder->concrete->productions.items[index];
+    const TermSpec *spec = choice->transformation->arguments.items[0];
+    int position = find_element(&(Check){builder, production, choice, {0}, false}, spec->name);
+    const Element *element = position >= 0 ? &choice->elements.items[position] : NULL;
+    if (!element || element->symbol == UNRESOLVED) {
+        return;
+    }
+    if (element->is_token || element->symbol != index || element->multiplicity != EXACTLY_ONE) {
+        diagnose_error(builder->diagnostics, spec->span,
+                       "this alternative must yield one '%s', but this is %s; to yield something "
+                       "else, add a section 'Abstract Syntax Tree'",
+                       production->shown,
+                       name_in_quotes(builder->arena,
+                                      syntax_element_text(builder, builder->concrete, *element)));
+        return;
+    }
+    if (builder->schema->productions.items[index].kind_count == 0 &&
+        choice == production->choices.items) {
+        diagnose_error(builder->diagnostics, production->spec->name.span,
+                       "every alternative of '%s' passes another on, so none makes a node",
+                       production->shown);
+    }
+    PUSH(builder->arena, choice->results, values_term(builder, choice, position, 0));
     choice->is_built = true;
 }
 
@@ -351,10 +397,16 @@ void transformations_check(Builder *builder) {
         Production *production = builder->concrete->productions.items[i];
         for (int j = 0; j < production->choices.count && !production->is_open; j++) {
             Choice *choice = &production->choices.items[j];
-            if (builder->tree == builder->concrete) {
-                copy_choice(builder, choice);
-            } else if (choice->elements.count <= MAX_ELEMENTS) {
+            if (choice->elements.count > MAX_ELEMENTS) {
+                continue;
+            }
+            if (builder->tree != builder->concrete) {
                 check_choice(builder, production, choice);
+            } else if (!choice->transformation) {
+                copy_choice(builder, choice);
+            } else if (transformation_passes_on(choice->transformation) &&
+                       !production->spec->is_transformed && !builder->spec->has_gaps) {
+                pass_on(builder, i, choice);
             }
         }
     }

@@ -96,6 +96,9 @@ static void reach(const Builder *builder, int first, bool *productions, bool *to
                     PUSH(builder->arena, pending, element->symbol);
                 }
                 marks[element->symbol] = true;
+                for (int k = 0; k < element->separators.count; k++) {
+                    tokens[element->separators.items[k]] = true;
+                }
             }
         }
     }
@@ -109,6 +112,9 @@ static void warn_of_productions_and_tokens(const Builder *builder) {
     bool *seen = NEW_ARRAY(builder->arena, bool, syntax->productions.count);
     const bool *ends = find_ending(builder);
     reach(builder, 0, reached, used);
+    for (int i = 0; i < builder->roots.count; i++) {
+        reach(builder, builder->roots.items[i].symbol, reached, used);
+    }
     for (int i = 0; i < syntax->productions.count; i++) {
         const Production *production = syntax->productions.items[i];
         if (!reached[i] && !seen[i]) {
@@ -129,7 +135,7 @@ static void warn_of_productions_and_tokens(const Builder *builder) {
     }
     for (int i = 1; i < token_count; i++) {
         const Token *token = &builder->lexicon->tokens.items[i];
-        if (!used[i] && !token->ignored) {
+        if (!used[i] && !token->ignored && token->soft_for == 0) {
             diagnose_warning(builder->diagnostics, token->span,
                              "the token '%s' is in no production, so it is always a syntax error; "
                              "to skip it, list it in Ignored Tokens",

@@ -2,7 +2,7 @@
 // tree's production with the same name.
 #include <string.h>
 
-#include "model/builder.h"
+#include "model/quoted_tokens.h"
 
 Term *term_new(Arena *arena, TermKind kind) {
     Term *term = NEW(arena, Term);
@@ -59,11 +59,13 @@ static void resolve_declared(Builder *builder, Production *production) {
     for (int i = 0; i < production->spec->results.count; i++) {
         const ElementSpec *spec = &production->spec->results.items[i];
         Element value = {.name = "group", .span = spec->span, .symbol = UNRESOLVED};
-        if (spec->group) {
+        if (spec->group || spec->separators.count > 0) {
             diagnose_error(builder->diagnostics, spec->span,
                            "a production yields tokens and nodes, not groups; name each value");
         } else {
             value = syntax_resolve_element(builder, builder->tree, spec);
+            value.name = value.is_dropped ? quoted_tokens_name(builder, spec->symbol) : value.name;
+            value.is_dropped = false;
         }
         PUSH(builder->arena, production->values, value);
     }
@@ -104,7 +106,7 @@ static int place_value(Builder *builder, Production *group, Element value, bool 
 static void pass_elements_on(Builder *builder, Production *group, Choice *choice) {
     for (int position = 0; position < choice->elements.count; position++) {
         const Element *element = &choice->elements.items[position];
-        int count = values_count(builder, element);
+        int count = element->is_dropped ? 0 : values_count(builder, element);
         for (int i = 0; i < count && group->values.count <= MAX_ELEMENTS; i++) {
             Element value = values_at(builder, element, i);
             if (count == 1) {
@@ -160,15 +162,28 @@ static void check_root(Builder *builder, const Production *first) {
     }
 }
 
+// Whether each `{-> }` in it names one element, which needs no tree of the user's.
+static bool only_passes_on(const Production *production) {
+    bool is_so = !production->spec->is_transformed;
+    for (int i = 0; i < production->choices.count && is_so; i++) {
+        const TermSpec *terms = production->choices.items[i].transformation;
+        is_so = !terms || transformation_passes_on(terms);
+    }
+    return is_so;
+}
+
 void values_resolve(Builder *builder) {
     bool has_tree = builder->tree != builder->concrete;
     for (int i = 0; i < builder->tree->productions.count; i++) {
-        if (has_tree || !builder->spec->has_gaps) {
+        const Production *production = builder->tree->productions.items[i];
+        if (has_tree) {
             reject_transformations(
-                builder, builder->tree->productions.items[i],
-                has_tree ? "a transformation belongs in Productions, not in Abstract Syntax Tree"
-                         : "a transformation needs a section 'Abstract Syntax Tree' after "
-                           "Productions, which says what the nodes are");
+                builder, production,
+                "a transformation belongs in Productions, not in Abstract Syntax Tree");
+        } else if (!builder->spec->has_gaps && !only_passes_on(production)) {
+            reject_transformations(builder, production,
+                                   "a transformation needs a section 'Abstract Syntax Tree' after "
+                                   "Productions, which says what the nodes are");
         }
     }
     for (int i = 0; i < builder->concrete->productions.count; i++) {
@@ -188,4 +203,33 @@ void values_resolve(Builder *builder) {
         }
     }
     check_root(builder, builder->concrete->productions.items[0]);
+}
+
+static void resolve_root(Builder *builder, Name name, bool *is_root) {
+    int index = syntax_find_production(builder, name, "Root names productions");
+    if (index == UNRESOLVED) {
+        return;
+    }
+    const Production *production = builder->concrete->productions.items[index];
+    const Element *value = production->values.items;
+    if (is_root[index]) {
+        diagnose_error(builder->diagnostics, name.span, "'%s' is a Root twice; keep one",
+                       name.text);
+    } else if (production->values.count != 1 || value->is_token ||
+               value->multiplicity != EXACTLY_ONE) {
+        diagnose_error(builder->diagnostics, name.span,
+                       "'%s' is a Root, so it must yield one node, which is the root of its tree",
+                       name.text);
+        diagnose_note(builder->diagnostics, production->spec->name.span, "it is defined here");
+    } else {
+        PUSH(builder->arena, builder->roots, (Root){index, value->symbol, name.span});
+    }
+    is_root[index] = true;
+}
+
+void values_resolve_roots(Builder *builder) {
+    bool *is_root = NEW_ARRAY(builder->arena, bool, builder->concrete->productions.count);
+    for (int i = 0; i < builder->spec->roots.count; i++) {
+        resolve_root(builder, builder->spec->roots.items[i], is_root);
+    }
 }

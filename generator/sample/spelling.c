@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "lexer/examples.h"
 #include "sample/sampler.h"
 
 enum { MOST_DETOURS = 3, LINE_WIDTH = 72, ATTEMPTS_PER_TOKEN = 12 };
@@ -30,7 +31,7 @@ static const int *distances_to(Sampler *sampler, int token) {
 }
 
 static uint32_t character_of(Sampler *sampler, CodeSet set) {
-    uint32_t plainest = lexer_plainest(set);
+    uint32_t plainest = examples_plainest(set);
     uint32_t other = plainest + (uint32_t)sampler_random(sampler, 9);
     bool is_alike = other < 0x7F && isalnum((int)plainest) && isalnum((int)other);
     return is_alike && code_set_covers(set, other, other) ? other : plainest;
@@ -45,7 +46,7 @@ static int next_class(Sampler *sampler, const int *distances, int state, int bou
         if (distances[dfa_next(&lexer->characters, state, class)] >= bound) {
             continue;
         }
-        uint32_t code = lexer_plainest(lexer->classes[class]);
+        uint32_t code = examples_plainest(lexer->classes[class]);
         bool is_plain = code < 0x7F && isalnum((int)code);
         int weight = is_plain                     ? 1000
                      : is_detour                  ? 0

@@ -4,6 +4,15 @@
 
 #include "support/text.h"
 
+bool lexemes_start_line(const Source *source, const Lexemes *lexemes, int at) {
+    if (at == 0) {
+        return true;
+    }
+    int from = lexemes_at(lexemes, at - 1)->span.end;
+    size_t length = (size_t)(lexemes_at(lexemes, at)->span.start - from);
+    return memchr(source->text + from, '\n', length) || memchr(source->text + from, '\r', length);
+}
+
 // The text between a first and a last character of any width.
 static const char *inside(Arena *arena, const char *text) {
     text_next_code_point(&text);

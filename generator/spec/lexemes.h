@@ -38,6 +38,14 @@ typedef struct {
 
 typedef VECTOR(Lexeme) Lexemes;
 
+// Past the last lexeme, this gives the last.
+static inline const Lexeme *lexemes_at(const Lexemes *lexemes, int at) {
+    return at < lexemes->count ? &lexemes->items[at] : &LAST(*lexemes);
+}
+
+// Whether lexeme number `at` is the first on its line.
+bool lexemes_start_line(const Source *source, const Lexemes *lexemes, int at);
+
 // Written by flex. The last lexeme is LEXEME_END.
 Lexemes scanner_scan(Arena *arena, const Source *source);
 

@@ -1,7 +1,6 @@
-// Reads a definition of Productions or Abstract Syntax Tree.
-#include <string.h>
+#include "spec/productions.h"
 
-#include "spec/reader.h"
+#include <string.h>
 
 static void read_alternatives(Reader *reader, ProductionSpec *production);
 static const TermSpec *read_term(Reader *reader);
@@ -31,6 +30,70 @@ static Name read_element_name(Reader *reader) {
     return name;
 }
 
+static Name read_symbol(Reader *reader, const char *expected) {
+    Name name = reader_token_name(reader, expected);
+    if (name_is_quoted(name) && reader->declares_tokens) {
+        PUSH(reader->arena, reader->spec->quoted, name);
+    }
+    return name;
+}
+
+// ',' or (',' | ';')
+static void read_separators(Reader *reader, Names *separators) {
+    const Lexeme *opening = reader_accept(reader, '(') ? reader_open(reader) : NULL;
+    do {
+        read_specifier(reader);
+        PUSH(reader->arena, *separators, read_symbol(reader, "a token to separate the items"));
+    } while (opening && reader_accept(reader, '|'));
+    if (opening) {
+        reader_close(reader, opening, ')');
+    }
+    if (!reader_sees(reader, ')') && !reader_sees(reader, ';')) {
+        reader_fail(reader, reader_peek(reader, 0)->span,
+                    "a separator is one token or a choice of tokens, and ends the brackets: "
+                    "(exp Separator ',')* or (exp Separator (',' | ';'))*");
+    }
+}
+
+// The one plain element that is all of a group, or NULL.
+static const ElementSpec *only_element(const ProductionSpec *group) {
+    const AlternativeSpec *only = group->alternatives.items;
+    bool is_plain = group->alternatives.count == 1 && only->elements.count == 1 &&
+                    !only->label.text && !only->transformation && !only->elements.items->repeat;
+    return is_plain ? only->elements.items : NULL;
+}
+
+// (a b | c), or a list: (exp Separator ',')
+static void read_group(Reader *reader, ElementSpec *element) {
+    const Lexeme *opening = reader_open(reader);
+    ProductionSpec *group = NEW(reader->arena, ProductionSpec);
+    read_alternatives(reader, group);
+    Span inside = reader_span_from(reader, opening->span.end);
+    bool is_list = reader_accept_word(reader, "Separator");
+    if (is_list) {
+        read_separators(reader, &element->separators);
+    }
+    reader_close(reader, opening, ')');
+    element->symbol.span = reader_span_from(reader, opening->span.start);
+    element->group = group;
+    if (is_list && !reader_sees(reader, '*') && !reader_sees(reader, '+')) {
+        reader_fail(reader, element->symbol.span,
+                    "a list with a separator needs '*' after it, or '+' if it cannot be empty");
+    } else if (is_list && inside.start == inside.end) {
+        reader_fail(reader, element->symbol.span,
+                    "the items come before 'Separator', as in (exp Separator ',')*");
+    }
+    group->name.span = is_list ? inside : element->symbol.span;
+    const ElementSpec *item = is_list ? only_element(group) : NULL;
+    if (item) {
+        *element = (ElementSpec){.name = element->name.text ? element->name : item->name,
+                                 .specifier = item->specifier,
+                                 .symbol = item->symbol,
+                                 .group = item->group,
+                                 .separators = element->separators};
+    }
+}
+
 static ElementSpec read_element(Reader *reader) {
     int start = reader_peek(reader, 0)->span.start;
     ElementSpec element = {0};
@@ -38,17 +101,12 @@ static ElementSpec read_element(Reader *reader) {
         element.name = read_element_name(reader);
     }
     if (reader_accept(reader, '(')) {
-        const Lexeme *opening = reader_open(reader);
-        ProductionSpec *group = NEW(reader->arena, ProductionSpec);
-        read_alternatives(reader, group);
-        reader_close(reader, opening, ')');
-        element.symbol.span = group->name.span = reader_span_from(reader, opening->span.start);
-        element.group = group;
+        read_group(reader, &element);
     } else {
         element.specifier = read_specifier(reader);
-        element.symbol = reader_name(reader, "the name of a token or a production");
+        element.symbol = read_symbol(reader, "the name of a token or a production");
     }
-    if (reader_sees(reader, ':') && element.symbol.text) {
+    if (reader_sees(reader, ':') && element.symbol.text && !name_is_quoted(element.symbol)) {
         reader_fail(reader, reader_span_from(reader, start),
                     "the name of an element stands in square brackets: [%s]:", element.symbol.text);
     }
@@ -60,15 +118,14 @@ static ElementSpec read_element(Reader *reader) {
 }
 
 static void read_elements(Reader *reader, ElementSpecs *elements) {
-    while (reader_sees(reader, '[') || reader_sees(reader, '(') || reader_sees_name(reader)) {
+    while (reader_sees(reader, '[') || reader_sees(reader, '(') ||
+           reader_sees(reader, LEXEME_QUOTED) ||
+           (reader_sees_name(reader) && !reader_sees_word(reader, "Separator"))) {
         PUSH(reader->arena, *elements, read_element(reader));
     }
-    if (reader_sees(reader, LEXEME_QUOTED)) {
-        const Lexeme *literal = reader_peek(reader, 0);
-        reader_fail(reader, literal->span,
-                    "a production holds names, not text: define a token such as "
-                    "\"name = %s;\" in Tokens, and write its name here",
-                    literal->text);
+    if (reader_sees_word(reader, "Separator") && reader->depth == 0) {
+        reader_fail(reader, reader_peek(reader, 0)->span,
+                    "a list with a separator stands in brackets, as in (exp Separator ',')*");
     }
 }
 
@@ -115,7 +172,7 @@ static const TermSpec *read_term(Reader *reader) {
         term->kind = accept_new(reader) ? WRITES_NEW : WRITES_ELEMENT;
         read_specifier(
             reader); // The names of an alternative's elements differ, so it adds nothing.
-        term->name = reader_name(reader, "an element, a [list], New or Null");
+        term->name = reader_token_name(reader, "an element, a [list], New or Null");
         if (reader_accept(reader, '.')) {
             term->part = reader_name(reader, "a name");
         }
@@ -144,7 +201,8 @@ static const Lexeme *open_transformation(Reader *reader) {
 
 static const TermSpec *read_transformation(Reader *reader, const Lexeme *opening) {
     TermSpec *terms = NEW(reader->arena, TermSpec);
-    while (reader_sees(reader, '[') || reader_sees_name(reader)) {
+    while (reader_sees(reader, '[') || reader_sees(reader, LEXEME_QUOTED) ||
+           reader_sees_name(reader)) {
         PUSH(reader->arena, terms->arguments, read_term(reader));
     }
     if (reader_sees(reader, ',')) {
@@ -197,6 +255,7 @@ static void read_alternatives(Reader *reader, ProductionSpec *production) {
 void read_production(Reader *reader, ProductionSpecs *into) {
     ProductionSpec *production = NEW(reader->arena, ProductionSpec);
     production->name = reader_name(reader, "the name of a production");
+    reader->declares_tokens = false;
     const Lexeme *opening = open_transformation(reader);
     if (opening) {
         read_elements(reader, &production->results);
@@ -205,6 +264,7 @@ void read_production(Reader *reader, ProductionSpecs *into) {
         production->results_span = reader_span_from(reader, opening->span.start);
     }
     reader_equals(reader);
+    reader->declares_tokens = into == &reader->spec->productions;
     read_alternatives(reader, production);
     if (!reader_end_definition(reader)) {
         *production = (ProductionSpec){.name = production->name, .is_broken = true};

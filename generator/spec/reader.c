@@ -6,8 +6,7 @@
 #include "support/text.h"
 
 const Lexeme *reader_peek(const Reader *reader, int ahead) {
-    int at = reader->at + ahead;
-    return at < reader->lexemes.count ? &reader->lexemes.items[at] : &LAST(reader->lexemes);
+    return lexemes_at(&reader->lexemes, reader->at + ahead);
 }
 
 const Lexeme *reader_previous(const Reader *reader) {
@@ -30,6 +29,14 @@ bool reader_accept(Reader *reader, int kind) {
 
 bool reader_accept_word(Reader *reader, const char *word) {
     return reader_sees_word(reader, word) && reader_accept(reader, LEXEME_WORD);
+}
+
+Section reader_section(const Reader *reader) {
+    return title_at(reader->arena, reader->diagnostics->source, &reader->lexemes, reader->at);
+}
+
+bool reader_sees_section(const Reader *reader) {
+    return reader_peek(reader, 0)->kind == LEXEME_END || reader_section(reader) != NO_SECTION;
 }
 
 Span reader_span_from(const Reader *reader, int start) {
@@ -62,6 +69,12 @@ void reader_fail_expecting(Reader *reader, const char *expected) {
         reader_fail(reader, reader_peek(reader, 0)->span, "expected %s, but found %s", expected,
                     describe_next(reader));
     }
+}
+
+void reader_report_missing(Reader *reader, char sign) {
+    int end = reader_previous(reader)->span.end;
+    diagnose_error(reader->diagnostics, (Span){end, end}, "missing '%c' before %s", sign,
+                   describe_next(reader));
 }
 
 const Lexeme *reader_open(Reader *reader) {
@@ -123,6 +136,17 @@ Name reader_name(Reader *reader, const char *expected) {
     return (Name){word->text, word->span};
 }
 
+Name reader_token_name(Reader *reader, const char *expected) {
+    const Lexeme *quoted = reader_peek(reader, 0);
+    if (!reader_accept(reader, LEXEME_QUOTED)) {
+        return reader_name(reader, expected);
+    }
+    if ((int)strlen(quoted->text) != quoted->span.end - quoted->span.start) {
+        reader_fail(reader, quoted->span, "a text with a NUL byte needs a token with a name");
+    }
+    return (Name){quoted->text, quoted->span};
+}
+
 void reader_equals(Reader *reader) {
     if (!reader_sees(reader, ':') && !reader_sees(reader, LEXEME_ARROW)) {
         if (!reader_accept(reader, '=')) {
@@ -171,9 +195,7 @@ bool reader_end_definition(Reader *reader) {
         return true;
     }
     if (!reader->failed && (sees_definition(reader) || reader_sees_section(reader))) {
-        int end = reader_previous(reader)->span.end;
-        diagnose_error(reader->diagnostics, (Span){end, end}, "missing ';' before %s",
-                       describe_next(reader));
+        reader_report_missing(reader, ';');
         return true;
     }
     reader_fail_expecting(reader, "';'");

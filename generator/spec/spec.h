@@ -13,20 +13,27 @@ typedef struct {
     Span span;
 } Name;
 
+// A token can be named by its text. The quotes are then a part of the name.
+static inline bool name_is_quoted(Name name) {
+    return name.text && name.text[0] == '\'';
+}
+
 typedef VECTOR(Name) Names;
 
 typedef enum {
     PATTERN_CHARACTER, // `code`, in quotes or as a number.
     PATTERN_STRING,    // What stands between the quotes of `span`.
     PATTERN_HELPER,
-    PATTERN_RANGE, // These three have two parts.
+    PATTERN_UNICODE, // `helper` is the name of the set, without its quotes.
+    PATTERN_RANGE,   // These three have two parts.
     PATTERN_UNION,
     PATTERN_DIFFERENCE,
     PATTERN_SEQUENCE,
     PATTERN_CHOICE,
-    PATTERN_OPTIONAL, // These three have one part.
+    PATTERN_OPTIONAL, // These four have one part.
     PATTERN_STAR,
     PATTERN_PLUS,
+    PATTERN_UNTIL,
 } PatternKind;
 
 typedef struct Pattern {
@@ -39,6 +46,7 @@ typedef struct Pattern {
 
 typedef struct {
     Name state, target;
+    bool pushes, pops;
 } StateSpec;
 
 // A helper or a token. After a syntax error in it, it has a name but no pattern.
@@ -58,6 +66,7 @@ typedef struct {
     Name symbol; // For a group, only its span is set.
     const struct ProductionSpec *group;
     char repeat; // '?', '*', '+' or 0.
+    Names separators;
     Span span;
 } ElementSpec;
 
@@ -91,18 +100,37 @@ typedef struct ProductionSpec {
 
 typedef VECTOR(const ProductionSpec *) ProductionSpecs;
 
+// `production.label`, or `production` alone.
 typedef struct {
-    int line;           // Which line of the section, from 1.
-    Name associativity; // "Left", "Right" or "None".
     Name production, label;
+} AlternativeName;
+
+typedef struct {
+    int line;           // Which of the lines Left, Right and None, from 1.
+    Name associativity; // "Left", "Right" or "None".
+    AlternativeName alternative;
 } PrecedenceSpec;
+
+typedef struct {
+    AlternativeName winner, loser;
+    Span span;
+} PreferenceSpec;
+
+typedef struct {
+    Name keyword, token;
+} SoftKeywordSpec;
 
 typedef struct {
     const char *package; // Its last part, or NULL.
     TokenSpecs helpers, tokens;
-    Names states, ignored;
+    Names states, ignored, extra, roots;
+    Names layout; // None, the newline, or that with the indent and the dedent.
+    VECTOR(SoftKeywordSpec) soft_keywords;
+    bool is_caseless;
     ProductionSpecs productions, tree;
+    Names quoted; // Every quoted token in Productions, in order.
     VECTOR(PrecedenceSpec) precedence;
+    VECTOR(PreferenceSpec) preferences;
     bool has_gaps; // Text was skipped after an error, so a name may be defined or used unseen.
 } Spec;
 

@@ -1,8 +1,8 @@
-// Reads a definition of Helpers or Tokens.
+#include "spec/tokens.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "spec/reader.h"
 #include "support/text.h"
 
 static const Pattern *read_choice(Reader *reader);
@@ -65,7 +65,40 @@ static const Pattern *read_set(Reader *reader) {
     return set;
 }
 
+// Unicode 'XID_Start'
+static const Pattern *read_unicode(Reader *reader) {
+    Pattern *set = new_pattern(reader, PATTERN_UNICODE);
+    reader->at++;
+    const Lexeme *name = reader_peek(reader, 0);
+    if (reader_accept(reader, LEXEME_QUOTED)) {
+        size_t length = (size_t)(name->span.end - name->span.start - 2);
+        const char *text = reader->diagnostics->source->text + name->span.start + 1;
+        set->helper = (Name){arena_copy(reader->arena, text, length), name->span};
+    } else {
+        reader_fail_expecting(reader, "the name of a set in quotes, as in Unicode 'XID_Start'");
+    }
+    set->span = reader_span_from(reader, set->span.start);
+    return set;
+}
+
+// Until '*/'
+static const Pattern *read_until(Reader *reader) {
+    Pattern *until = new_pattern(reader, PATTERN_UNTIL);
+    reader->at++;
+    reader_open(reader);
+    PUSH(reader->arena, until->parts, read_basic(reader));
+    reader->depth--;
+    until->span = reader_span_from(reader, until->span.start);
+    return until;
+}
+
 static const Pattern *read_basic(Reader *reader) {
+    if (reader_sees_word(reader, "Unicode")) {
+        return read_unicode(reader);
+    }
+    if (reader_sees_word(reader, "Until")) {
+        return read_until(reader);
+    }
     if (reader_sees(reader, LEXEME_NUMBER)) {
         return read_number(reader);
     }
@@ -133,12 +166,24 @@ static const Pattern *read_choice(Reader *reader) {
     return finish(reader, choice);
 }
 
+// text, Push text or Pop
+static void read_move(Reader *reader, StateSpec *state) {
+    state->pops = reader_accept_word(reader, "Pop");
+    if (state->pops && reader_sees(reader, LEXEME_WORD) && reader_peek(reader, 1)->kind == '}') {
+        reader_fail(reader, reader_peek(reader, 0)->span,
+                    "'Pop' takes no state: it returns to the one that the latest 'Push' left");
+    } else if (!state->pops) {
+        state->pushes = reader_accept_word(reader, "Push");
+        state->target = reader_name(reader, "the name of the next state");
+    }
+}
+
 static void read_states(Reader *reader, TokenSpec *token) {
     const Lexeme *opening = reader_open(reader);
     do {
         StateSpec state = {.state = reader_name(reader, "the name of a state")};
         if (reader_accept(reader, LEXEME_ARROW)) {
-            state.target = reader_name(reader, "the name of the next state");
+            read_move(reader, &state);
         }
         PUSH(reader->arena, token->states, state);
     } while (reader_accept(reader, ','));
