@@ -1,3 +1,4 @@
+// Runs the stages in their order, to make a front end.
 #include "conflicts/conflicts.h"
 #include "language/advice.h"
 #include "language/description.h"
