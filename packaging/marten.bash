@@ -17,6 +17,8 @@ _marten() {
     fi
     if ((COMP_CWORD == 1)); then
         choices="$("$program" --help 2>/dev/null | sed -n 's/^  \([a-z]*\) .*/\1/p') --help --version"
+    elif [[ $word == -W* ]]; then # It lists the warnings when it is given one that it does not know.
+        choices=$("$program" check '-W?' 2>&1 | sed -n 's/.*there are /-Wno-/; s/, / -Wno-/gp')
     elif [[ $word == -* ]]; then
         choices=$("$program" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -oE -- '--[a-z][a-z0-9-]*')
     elif [[ $option =~ ^--[a-z-]+$ ]]; then

@@ -27,6 +27,9 @@ static void print_json(const Diagnostics *diagnostics) {
             json_array_append_new(notes, json_message(diagnostics, note->span, note->text));
         }
         json_t *entry = json_message(diagnostics, diagnostic->span, diagnostic->message);
+        if (diagnostic->warning != NO_WARNING) {
+            json_object_set_new(entry, "name", json_string(warning_names[diagnostic->warning]));
+        }
         json_object_set_new(entry, "notes", notes);
         json_array_append_new(diagnostic->is_error ? errors : warnings, entry);
     }
@@ -53,7 +56,7 @@ const Command check_command = {
               .operands = "GRAMMAR",
               .min_operands = 1,
               .max_operands = 1,
-              .summary = "Report a grammar's errors and warnings.",
+              .summary = "Report a grammar's errors and warnings." WARNING_HELP,
               .options = {{"format", 0, "text|json", "json also prints them on standard output"},
                           STRICTNESS_OPTIONS}},
     .run = run,

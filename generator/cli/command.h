@@ -13,6 +13,7 @@ enum { STATUS_OK = 0, STATUS_FAULT = 1, STATUS_TROUBLE = 2 };
 typedef struct {
     Arena *arena;
     mti_call arguments;
+    bool is_silenced[WARNING_COUNT];
 } Call;
 
 typedef struct {
@@ -29,12 +30,18 @@ PRINTF_LIKE(1, 2) int cli_trouble(const char *format, ...);
 // Reads and decodes a file, or standard input for "-". NULL after printing why not.
 const Source *cli_read_source(Call *call, const char *path);
 
-// Prints them in the order of the file. With --werror it first makes the warnings errors.
+// Takes -Wno-NAME and -WNAME out of `words`. Returns how many are left, or -1 after a complaint.
+int cli_take_warning_options(Call *call, int count, char **words);
+
+// Prints them in the order of the file. It first drops the warnings that are turned off, and with
+// --werror makes the others errors.
 // Returns STATUS_FAULT if there are errors, else STATUS_OK.
 int cli_print_diagnostics(const Call *call, Diagnostics *diagnostics);
 
 // Prints a result on one line of standard output, and frees it.
 void cli_print_json(json_t *result);
+
+#define WARNING_HELP "\n-Wno-NAME turns off the warnings that are marked [-WNAME]."
 
 // clang-format off
 #define STRICTNESS_OPTIONS                                                                         \

@@ -61,9 +61,9 @@ static int run(Call *call) {
     }
     if (c_prefix_hides_header(options.prefix)) {
         Diagnostics diagnostics = {.arena = call->arena, .source = front_end->source};
-        diagnose_warning(&diagnostics, NO_SPAN,
-                         "with -I, %s.h hides the standard header; --prefix gives it another name",
-                         options.prefix);
+        diagnose_warn(&diagnostics, WARN_PREFIX, NO_SPAN,
+                      "with -I, %s.h hides the standard header; --prefix gives it another name",
+                      options.prefix);
         status = cli_print_diagnostics(call, &diagnostics);
         if (status != STATUS_OK) {
             return status;
@@ -77,7 +77,7 @@ const Command generate_command = {
               .operands = "GRAMMAR",
               .min_operands = 1,
               .max_operands = 1,
-              .summary = "Write a grammar's lexer, parser and tree in C.",
+              .summary = "Write a grammar's lexer, parser and tree in C." WARNING_HELP,
               .options = {{"output", 'o', "DIR", "the folder to write to; by default this one"},
                           {"prefix", 0, "P", "what the names of files and symbols start with"},
                           {"main", 0, NULL, "also write P_main.c, a program like 'marten parse'"},

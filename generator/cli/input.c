@@ -78,5 +78,7 @@ int cli_load_front_end(Call *call, bool warns, const FrontEnd **front_end) {
         return STATUS_TROUBLE;
     }
     *front_end = cli_build_front_end(call, &diagnostics);
-    return warns || !*front_end ? cli_print_diagnostics(call, &diagnostics) : STATUS_OK;
+    // With no tokens every input is an error, and the grammar is to blame.
+    warns = warns || !*front_end || (*front_end)->model.lexicon->tokens.count == 1;
+    return warns ? cli_print_diagnostics(call, &diagnostics) : STATUS_OK;
 }

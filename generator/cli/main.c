@@ -56,7 +56,8 @@ static int run_command(const Command *command, int count, char **words) {
     Call call = {.arena = arena_new(exit_for_lack_of_memory)};
     call.arguments.program = arena_format(call.arena, "marten %s", command->usage.name);
     call.arguments.usage = &command->usage;
-    int status = mti_read_arguments(&call.arguments, count, words);
+    count = cli_take_warning_options(&call, count, words);
+    int status = count < 0 ? STATUS_TROUBLE : mti_read_arguments(&call.arguments, count, words);
     if (status == MTI_GO_ON) {
         status = command->run(&call);
     }

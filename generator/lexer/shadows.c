@@ -54,10 +54,10 @@ static void warn_if_hidden(const Lexicon *lexicon, int index, int *const *rivals
                                 : arena_format(diagnostics->arena, " in the state%s%s",
                                                count > 1 ? "s" : "", text_string(&states));
         const Token *winner = &lexicon->tokens.items[rival];
-        diagnose_warning(diagnostics, token->span,
-                         "the token '%s' is never matched%s: '%s' matches the same text and comes "
-                         "first; move '%s' above it",
-                         token->name, where, winner->name, token->name);
+        diagnose_warn(diagnostics, WARN_HIDDEN_TOKEN, token->span,
+                      "the token '%s' is never matched%s: '%s' matches the same text and comes "
+                      "first; move '%s' above it",
+                      token->name, where, winner->name, token->name);
         diagnose_note(diagnostics, winner->span, "'%s' is defined here", winner->name);
     }
 }
@@ -79,13 +79,13 @@ void shadows_warn(Arena *arena, const Lexicon *lexicon, const Nfa *nfa, const Su
             continue;
         }
         if (token->regex->can_be_empty && !token->lookahead) {
-            diagnose_warning(diagnostics, token->span,
-                             "the token '%s' can be empty, but an empty match is never a token; "
-                             "use + instead of *, or make it optional in the productions",
-                             token->name);
+            diagnose_warn(diagnostics, WARN_EMPTY_TOKEN, token->span,
+                          "the token '%s' can be empty, but an empty match is never a token; "
+                          "use + instead of *, or make it optional in the productions",
+                          token->name);
         } else if (!matches) {
-            diagnose_warning(diagnostics, token->span,
-                             "the token '%s' matches no text: a set in it is empty", token->name);
+            diagnose_warn(diagnostics, WARN_EMPTY_TOKEN, token->span,
+                          "the token '%s' matches no text: a set in it is empty", token->name);
         }
         warn_if_hidden(lexicon, i, rivals, diagnostics);
     }

@@ -3,8 +3,8 @@
 static void check_sections(const Builder *builder) {
     const Spec *spec = builder->spec;
     if (builder->lexicon->tokens.count == 1 && builder->diagnostics->error_count == 0) {
-        diagnose_warning(builder->diagnostics, (Span){0, 0},
-                         "the grammar has no section 'Tokens', so no text can be matched");
+        diagnose_warn(builder->diagnostics, WARN_EMPTY_GRAMMAR, (Span){0, 0},
+                      "the grammar has no section 'Tokens', so no text can be matched");
     }
     if (spec->productions.count == 0 && spec->tree.count > 0 && !spec->has_gaps) {
         diagnose_error(builder->diagnostics, spec->tree.items[0]->name.span,

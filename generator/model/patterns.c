@@ -41,10 +41,10 @@ static void warn_of_escapes(const Builder *builder, const Pattern *pattern, cons
                    {"\\f", "a form feed", "12"}};
     for (int i = 0; i < COUNT_OF(escapes); i++) {
         if (strstr(text, escapes[i].escape)) {
-            diagnose_warning(builder->diagnostics, pattern->span,
-                             "there are no escapes in quotes, so '%s' matches a backslash and a "
-                             "letter; for %s write %s",
-                             escapes[i].escape, escapes[i].meant, escapes[i].code);
+            diagnose_warn(builder->diagnostics, WARN_ESCAPE, pattern->span,
+                          "there are no escapes in quotes, so '%s' matches a backslash and a "
+                          "letter; for %s write %s",
+                          escapes[i].escape, escapes[i].meant, escapes[i].code);
             return;
         }
     }
@@ -127,10 +127,10 @@ static Helper resolve_range(Builder *builder, const Pattern *pattern) {
         return (Helper){0};
     }
     if (strcmp(to, "9") == 0 && strlen(from) == 1 && first->code < 2) {
-        diagnose_warning(builder->diagnostics, pattern->span,
-                         "numbers are character codes, so these are control characters; "
-                         "for digits write ['%s'..'9']",
-                         from);
+        diagnose_warn(builder->diagnostics, WARN_RANGE, pattern->span,
+                      "numbers are character codes, so these are control characters; "
+                      "for digits write ['%s'..'9']",
+                      from);
     }
     return from_range(builder->arena, first->code, last->code);
 }
@@ -150,9 +150,8 @@ static bool explain_dash_range(const Builder *builder, const Pattern *pattern) {
         is_legal = is_legal && !is_bare_letter;
         ends[i] = strlen(text) == 1 ? arena_format(builder->arena, "'%s'", text) : text;
     }
-    (is_legal ? diagnose_warning : diagnose_error)(
-        builder->diagnostics, pattern->span,
-        "'-' takes one set from another; for a range write [%s..%s]", ends[0], ends[1]);
+    diagnose_warn(builder->diagnostics, is_legal ? WARN_RANGE : NO_WARNING, pattern->span,
+                  "'-' takes one set from another; for a range write [%s..%s]", ends[0], ends[1]);
     return !is_legal;
 }
 
@@ -231,9 +230,9 @@ static Helper resolve_compound(Builder *builder, const Pattern *pattern, RegexKi
         // Before something else, it is meant as the start of an escape.
         if (kind == REGEX_SEQUENCE && i + 1 < pattern->parts.count &&
             is_doubled_backslash(builder, pattern->parts.items[i])) {
-            diagnose_warning(builder->diagnostics, pattern->parts.items[i]->span,
-                             "there are no escapes in quotes, so this matches two backslashes; "
-                             "for one write '\\', and for two '\\' '\\'");
+            diagnose_warn(builder->diagnostics, WARN_ESCAPE, pattern->parts.items[i]->span,
+                          "there are no escapes in quotes, so this matches two backslashes; "
+                          "for one write '\\', and for two '\\' '\\'");
         }
         compound.depth = part.depth >= compound.depth ? part.depth + 1 : compound.depth;
         if (!part.regex) {

@@ -4,8 +4,9 @@
 static void warn_of_helpers(const Builder *builder) {
     for (int i = 0; i < builder->helpers.count; i++) {
         if (!builder->helpers.items[i].is_used) {
-            diagnose_warning(builder->diagnostics, builder->helper_names.spans.items[i],
-                             "the helper '%s' is never used", builder->helper_names.names.items[i]);
+            diagnose_warn(builder->diagnostics, WARN_UNUSED_HELPER,
+                          builder->helper_names.spans.items[i], "the helper '%s' is never used",
+                          builder->helper_names.names.items[i]);
         }
     }
 }
@@ -29,10 +30,11 @@ static void warn_of_states(const Builder *builder) {
     for (int state = 0; state < lexicon->states.count; state++) {
         const char *name = lexicon->states.items[state];
         if (!reached[state]) {
-            diagnose_warning(builder->diagnostics, builder->state_names.spans.items[state],
-                             "no token leads to the state '%s'; give one a transition such as "
-                             "{%s->%s}, unless a filter sets it",
-                             name, lexicon->states.items[0], name);
+            diagnose_warn(builder->diagnostics, WARN_UNUSED_STATE,
+                          builder->state_names.spans.items[state],
+                          "no token leads to the state '%s'; give one a transition such as "
+                          "{%s->%s}, unless a filter sets it",
+                          name, lexicon->states.items[0], name);
         }
     }
 }
@@ -121,25 +123,25 @@ static void warn_of_productions_and_tokens(const Builder *builder) {
             reach(builder, i, seen, used);
         }
         if (!reached[i] && !production->is_group) {
-            diagnose_warning(builder->diagnostics, production->spec->name.span,
-                             "'%s' is never used: it cannot be reached from the first production, "
-                             "'%s'",
-                             production->name, syntax->productions.items[0]->name);
+            diagnose_warn(builder->diagnostics, WARN_UNUSED_PRODUCTION, production->spec->name.span,
+                          "'%s' is never used: it cannot be reached from the first production, "
+                          "'%s'",
+                          production->name, syntax->productions.items[0]->name);
         } else if (!ends[i] && !production->is_group) {
-            diagnose_warning(
-                builder->diagnostics, production->spec->name.span,
-                "'%s' is endless, so it matches no input: it needs an alternative that "
-                "does not lead back to it or to another endless production",
-                production->name);
+            diagnose_warn(builder->diagnostics, WARN_ENDLESS_PRODUCTION,
+                          production->spec->name.span,
+                          "'%s' is endless, so it matches no input: it needs an alternative that "
+                          "does not lead back to it or to another endless production",
+                          production->name);
         }
     }
     for (int i = 1; i < token_count; i++) {
         const Token *token = &builder->lexicon->tokens.items[i];
         if (!used[i] && !token->ignored && token->soft_for == 0) {
-            diagnose_warning(builder->diagnostics, token->span,
-                             "the token '%s' is in no production, so it is always a syntax error; "
-                             "to skip it, list it in Ignored Tokens",
-                             token->name);
+            diagnose_warn(builder->diagnostics, WARN_UNUSED_TOKEN, token->span,
+                          "the token '%s' is in no production, so it is always a syntax error; "
+                          "to skip it, list it in Ignored Tokens",
+                          token->name);
         }
     }
 }
@@ -150,10 +152,9 @@ static void warn_of_classes(const Builder *builder) {
         for (int j = 0; j < production->choices.count; j++) {
             const Choice *choice = &production->choices.items[j];
             if (!choice->is_built) {
-                diagnose_warning(
-                    builder->diagnostics, choice->span,
-                    "no transformation makes '%s', so only a pass can put it in a tree",
-                    syntax_choice_name(builder->arena, production, choice));
+                diagnose_warn(builder->diagnostics, WARN_UNUSED_CLASS, choice->span,
+                              "no transformation makes '%s', so only a pass can put it in a tree",
+                              syntax_choice_name(builder->arena, production, choice));
             }
         }
     }

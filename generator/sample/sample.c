@@ -132,8 +132,8 @@ static void warn_of_uncovered(const Sampler *sampler, bool has_failed, Diagnosti
         text_format(&names, " or %d more", count - MOST_NAMED);
     }
     if (count > 0) {
-        diagnose_warning(
-            diagnostics, NO_SPAN, "no sample uses %s: %s", text_string(&names),
+        diagnose_warn(
+            diagnostics, WARN_UNCOVERED, NO_SPAN, "no sample uses %s: %s", text_string(&names),
             has_failed ? "no text for that parsed, for lexer states, hidden tokens or Precedence"
                        : "a larger --count or --size would make room");
     }

@@ -3,13 +3,15 @@
 #include <stdlib.h>
 
 PRINTF_LIKE(4, 0)
-static void add(Diagnostics *diagnostics, bool is_error, Span span, const char *format,
+static void add(Diagnostics *diagnostics, Warning warning, Span span, const char *format,
                 va_list values) {
+    bool is_error = warning == NO_WARNING;
     diagnostics->error_count += is_error;
     if (diagnostics->error_count > MAX_KEPT_ERRORS) {
         return;
     }
     Diagnostic diagnostic = {.is_error = is_error,
+                             .warning = warning,
                              .span = span,
                              .message = arena_vformat(diagnostics->arena, format, values),
                              .number = diagnostics->list.count};
@@ -19,14 +21,21 @@ static void add(Diagnostics *diagnostics, bool is_error, Span span, const char *
 void diagnose_error(Diagnostics *diagnostics, Span span, const char *format, ...) {
     va_list values;
     va_start(values, format);
-    add(diagnostics, true, span, format, values);
+    add(diagnostics, NO_WARNING, span, format, values);
     va_end(values);
 }
 
 void diagnose_warning(Diagnostics *diagnostics, Span span, const char *format, ...) {
     va_list values;
     va_start(values, format);
-    add(diagnostics, false, span, format, values);
+    add(diagnostics, WARN_BNF, span, format, values);
+    va_end(values);
+}
+
+void diagnose_warn(Diagnostics *diagnostics, Warning warning, Span span, const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    add(diagnostics, warning, span, format, values);
     va_end(values);
 }
 

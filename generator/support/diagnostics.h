@@ -6,6 +6,7 @@
 
 #include "support/source.h"
 #include "support/vector.h"
+#include "support/warnings.h"
 
 // With a span, a note is printed with its own place and source line. With NO_SPAN it is printed
 // as `note: text`. Further lines of the text are printed as they are, so it can hold a drawing.
@@ -30,6 +31,7 @@ typedef struct {
 
 typedef struct {
     bool is_error;
+    Warning warning; // It stays when a warning is made an error.
     Span span;
     const char *message;
     VECTOR(Note) notes;
@@ -52,6 +54,8 @@ typedef struct {
 PRINTF_LIKE(3, 4) void diagnose_error(Diagnostics *diagnostics, Span span, const char *format, ...);
 PRINTF_LIKE(3, 4)
 void diagnose_warning(Diagnostics *diagnostics, Span span, const char *format, ...);
+PRINTF_LIKE(4, 5)
+void diagnose_warn(Diagnostics *diagnostics, Warning warning, Span span, const char *format, ...);
 
 // Adds a note to the latest error or warning.
 PRINTF_LIKE(3, 4) void diagnose_note(Diagnostics *diagnostics, Span span, const char *format, ...);
