@@ -6,6 +6,7 @@ set(folder "${PROJECT_BINARY_DIR}/host")
 ExternalProject_Add(marten_for_host
   SOURCE_DIR "${PROJECT_SOURCE_DIR}"
   BINARY_DIR "${folder}"
+  DOWNLOAD_COMMAND ""
   CONFIGURE_COMMAND "${CMAKE_COMMAND}" -E env --unset=CC --unset=CFLAGS --unset=LDFLAGS
                     --unset=CMAKE_TOOLCHAIN_FILE
                     "${CMAKE_COMMAND}" "${PROJECT_SOURCE_DIR}" -G "${CMAKE_GENERATOR}"

@@ -43,6 +43,6 @@ set(CPACK_RESOURCE_FILE_LICENSE "${PROJECT_SOURCE_DIR}/LICENSE")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "Writes a lexer, an LALR(1) parser, a typed tree and a depth-first adapter in C.")
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libc6, libjansson4 (>= ${least_jansson})")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libc6, libjansson4 (>= ${least_jansson}), libunistring2")
 set(CPACK_STRIP_FILES ON)
 include(CPack)

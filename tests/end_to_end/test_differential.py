@@ -105,10 +105,12 @@ class Differential(Case):
         compiler = ["clang", "--target=aarch64-linux-gnu", "-static", *CFLAGS]
         self.require_toolchain("clang with a linker and libc for AArch64", *compiler)
         chance = random.Random(13)
-        for _ in range(ROUNDS // 2):
+        for number in range(ROUNDS // 2):
             files = self.write_grammar_and_inputs(chance)
             self.marten("generate", "g.sablecc", "--main", "-o", "arm")
-            self.command(*compiler, *self.folder.glob("arm/*.c"), "-o", "neon")
+            if number == 0:
+                self.command(*compiler, "-c", "arm/marten.c")
+            self.command(*compiler, "arm/g.c", "arm/g_main.c", "marten.o", "-o", "neon")
             self.compare(files, ["qemu-aarch64", "neon"])
 
     def test_long_runs_of_rules_with_one_symbol(self):

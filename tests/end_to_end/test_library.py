@@ -26,7 +26,9 @@ class Library(Case):
         self.write("sum", "1+" * 10**6 + "1;")
         program = self.compile(GRAMMAR)
         for name in ["tree", "json", "dot"]:
-            script = f'set -o pipefail; "{program}" sum --format={name} | grep -o TNumber | wc -l'
+            lines = " | tr , '\n'" * (name == "json")  # grep is slow on one long line.
+            count = "LC_ALL=C grep -c TNumber"
+            script = f'set -o pipefail; "{program}" sum --format={name}{lines} | {count}'
             done = self.command("bash", "-c", script, preexec_fn=small_stack)
             self.assertEqual(int(done.stdout), 10**6 + 1)
 
@@ -67,8 +69,11 @@ class Toolchains(Case):
             self.command(*words, PROGRAMS / f"{name}.c", "calls.o", "marten.o", "-o", name)
             self.command(*launcher, f"./{name}")
 
-    def test_optimised(self):
-        self.build_and_run(CC, NAMES, "-O2")
+    def test_optimised_it_has_no_mutable_global_and_no_way_out(self):
+        self.build_and_run(CC, NAMES, "-O2", "-fno-pic", "-no-pie")
+        symbols = self.command("nm", "calls.o", "marten.o").stdout
+        self.assertRegex(symbols, " T mt_free")
+        self.assertNotRegex(symbols, r" [bBdDC] | U (exit|abort|stdout|stderr|printf|puts)\n")
 
     def test_clang_with_the_portable_path(self):
         self.require("clang")
@@ -111,12 +116,6 @@ class Toolchains(Case):
             self.write(name, text + source)
             self.command(compiler, *WARNINGS, name, "calls.o", "p.o", "marten.o")
             self.command("./a.out")
-
-    def test_there_is_no_mutable_global_and_no_way_out(self):
-        self.command(CC, "-O2", "-fno-pic", "-c", "calls.c", "marten.c")
-        symbols = self.command("nm", "calls.o", "marten.o").stdout
-        self.assertRegex(symbols, " T mt_free")
-        self.assertNotRegex(symbols, r" [bBdDC] | U (exit|abort|stdout|stderr|printf|puts)\n")
 
 
 if __name__ == "__main__":

@@ -26,10 +26,11 @@ static void mark_and_copy(mt_walker *walker, calls_ACallExp *node) {
 int main(void) {
     static char text[40000];
     size_t used = 0;
+    // Each call with two arguments is edited, and so costs one more run.
     for (int i = 0; i < 3000; i++) {
         used += (size_t)sprintf(text + used, "%s",
                                 i < 200     ? "f("
-                                : i < 2800  ? "g(1,2)+"
+                                : i < 2800  ? (i % 10 ? "g(1)+" : "g(1,2+3+4+5+6+7+8+9+1+2)+")
                                 : i == 2800 ? "3)"
                                             : ")");
     }
