@@ -122,7 +122,8 @@ static void try_reductions(Race *race, int from, Stacks stacks, int side) {
     for (int i = 0; i < state->reductions.count; i++) {
         Reduction reduction = state->reductions.items[i];
         Bitset allowed = race->moves.items[from].allowed;
-        if (reduction.rule != 0 && bitset_overlaps(reduction.lookahead, allowed)) {
+        if (!grammar_accepts(race->search->grammar, reduction.rule) &&
+            bitset_overlaps(reduction.lookahead, allowed)) {
             bitset_clear(race->scratch);
             bitset_unite(race->scratch, allowed);
             bitset_intersect(race->scratch, reduction.lookahead);
@@ -212,9 +213,10 @@ static void start_race(Race *race, IntVector path) {
         bitset_add(race->everything, terminal);
     }
     Clash clash = race->clash;
-    Stacks first = {.due = {clash.rules[0], clash.rules[1] > 0 ? clash.rules[1] : NO_RULE},
-                    .height = {1, 1},
-                    .states = {clash.state, clash.state}};
+    Stacks first = {
+        .due = {clash.rules[0], clash_reduces(search, clash, 1) ? clash.rules[1] : NO_RULE},
+        .height = {1, 1},
+        .states = {clash.state, clash.state}};
     bitset_add(race->scratch, clash.terminal);
     add_move(race, &first, (Move){.from = -1, .allowed = race->scratch});
 }
@@ -236,7 +238,7 @@ bool search_ambiguity(Arena *arena, Search *search, Clash clash, IntVector path,
             is_found = true;
         } else {
             // A second parser that is to shift or accept first must not reduce before that.
-            int sides = stacks.has_read || clash.rules[1] > 0 ? 2 : 1;
+            int sides = stacks.has_read || clash_reduces(search, clash, 1) ? 2 : 1;
             for (int side = stacks.first_side; side < sides; side++) {
                 try_reductions(&race, at, stacks, side);
             }

@@ -34,7 +34,9 @@ static void take_example(Arena *arena, const Causes *causes, Cause *cause, IntVe
     const Grammar *written = causes->sets->grammar;
     Reading *readings = cause->readings;
     for (int side = 0; side < 2; side++) {
-        readings[side].tree = derivation_build(arena, written, causes->search.grammar, steps[side]);
+        IntVector spelt = derivation_spell_out(arena, causes->search.automaton->sets,
+                                               causes->narrowed, steps[side]);
+        readings[side].tree = derivation_build(arena, written, causes->search.grammar, spelt);
     }
     cause->parting = 0;
     while (cause->parting < readings[0].tree.count - 1 &&
@@ -44,8 +46,9 @@ static void take_example(Arena *arena, const Causes *causes, Cause *cause, IntVe
     }
     read_parting(written, &readings[0], cause->parting);
     read_parting(written, &readings[1], cause->parting);
-    if (!readings[0].reduces || readings[0].rule == 0 ||
-        (readings[1].reduces && readings[1].rule != 0 && readings[1].rule < readings[0].rule)) {
+    if (!readings[0].reduces || ends_input(written, &readings[0]) ||
+        (readings[1].reduces && !ends_input(written, &readings[1]) &&
+         readings[1].rule < readings[0].rule)) {
         Reading first = readings[0];
         readings[0] = readings[1];
         readings[1] = first;
@@ -102,38 +105,41 @@ static int shifting_rule(const Automaton *automaton, const Conflict *conflict) {
     const State *state = &automaton->states.items[conflict->state];
     int i = 0;
     while (i + 1 < state->kernel.count &&
-           !table_item_shifts(automaton->sets, state->kernel.items[i], conflict->terminal)) {
+           !verdict_item_shifts(automaton->sets, state->kernel.items[i], conflict->terminal)) {
         i++;
     }
     return state->kernel.items[i].rule;
 }
 
 // Precedence may have settled the shift with some of a cell's reductions, but not with all.
-static Clash clash_of(const Automaton *automaton, const Conflict *conflict, int index) {
+static Clash clash_of(Arena *arena, const Automaton *automaton, const Conflict *conflict,
+                      int index) {
     const int *rules = conflict->rules.items;
     Conflict alone = *conflict;
     alone.rules = (IntVector){(int *)rules + index, 1, 1};
     Clash clash = {conflict->state, conflict->terminal, {rules[index], SHIFTS}};
-    if (!conflict->shifts || table_verdict(automaton, &alone) != VERDICT_CONFLICT) {
+    if (!conflict->shifts || verdict_of(arena, automaton, &alone, NULL) != VERDICT_CONFLICT) {
         clash.rules[1] = rules[index == 0 ? 1 : 0];
     }
-    if (clash.rules[0] == 0) {
+    if (grammar_accepts(automaton->sets->grammar, clash.rules[0])) {
+        int accepting = clash.rules[0];
         clash.rules[0] = clash.rules[1];
-        clash.rules[1] = 0;
+        clash.rules[1] = accepting;
     }
     return clash;
 }
 
 Causes causes_find(Arena *arena, const Grammar *written, const Parser *parser) {
-    Causes causes = {
-        arena, sets_build(arena, written), search_new(arena, parser->automaton), {0}, false};
+    written = parser->written ? parser->written : written;
+    Causes causes = {arena, sets_build(arena, written), search_new(arena, parser->automaton),
+                     .narrowed = derivation_narrowed_symbols(arena, parser->grammar)};
     Interner tried = {.arena = arena};
     Interner known = {.arena = arena};
     long steps_left = STEPS_FOR_PATHS;
     for (int i = 0; i < parser->conflicts.count && !causes.is_partial; i++) {
         const Conflict *conflict = &parser->conflicts.items[i];
         for (int j = !conflict->shifts; j < conflict->rules.count && !causes.is_partial; j++) {
-            Clash clash = clash_of(parser->automaton, conflict, j);
+            Clash clash = clash_of(arena, parser->automaton, conflict, j);
             int key[] = {clash.rules[0], clash.rules[1] == SHIFTS
                                              ? -1 - shifting_rule(parser->automaton, conflict)
                                              : clash.rules[1]};

@@ -26,9 +26,14 @@ typedef struct {
     Arena *arena;
     const Sets *sets; // Of the grammar as it was written.
     Search search;
+    Bitset narrowed;
     VECTOR(Cause) list;
     bool is_partial; // The budget ended before every conflict was looked at.
 } Causes;
+
+static inline bool ends_input(const Grammar *grammar, const Reading *reading) {
+    return grammar->symbols.items[grammar->rules.items[reading->rule].left].kind == SYMBOL_START;
+}
 
 // Each cause has two sentences that start alike.
 Causes causes_find(Arena *arena, const Grammar *written, const Parser *parser);

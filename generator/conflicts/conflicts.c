@@ -23,12 +23,12 @@ typedef struct {
 static Span reading_span(const Grammar *grammar, const Reading *reading) {
     return reading->alternative >= 0
                ? grammar->alternatives.items[reading->alternative].span
-               : grammar->symbols.items[grammar->rules.items[0].right.items[0]].span;
+               : grammar->symbols.items[grammar->rules.items[reading->rule].right.items[0]].span;
 }
 
 static const char *reading_name(const Report *report, const Reading *reading) {
     const Grammar *grammar = report->grammar;
-    if (reading->rule == 0) {
+    if (ends_input(grammar, reading)) {
         return "the input";
     }
     const char *name = drawing_rule_name(grammar, reading->rule);
@@ -180,9 +180,9 @@ void conflicts_explain(const Grammar *grammar, const Parser *parser, const char 
                        Diagnostics *diagnostics) {
     Arena *arena = arena_like(diagnostics->arena);
     Report report = {.causes = causes_find(arena, grammar, parser),
-                     .grammar = grammar,
                      .diagnostics = diagnostics,
                      .told.arena = arena};
+    report.grammar = report.causes.sets->grammar;
     report.drawing = (Drawing){arena, report.causes.sets, texts};
     Remedies remedies = {.causes = &report.causes, .texts = texts};
     Groups groups = group_causes(&report);

@@ -1,5 +1,7 @@
 #include "conflicts/derivation.h"
 
+#include "parser/origin.h"
+
 enum { LONGEST_SPELT_OUT = 60 };
 
 // The node before a subtree is the root of its left neighbour.
@@ -45,6 +47,42 @@ Derivation derivation_build(Arena *arena, const Grammar *written, const Grammar 
         }
     }
     return derivation;
+}
+
+Bitset derivation_narrowed_symbols(Arena *arena, const Grammar *inlined) {
+    Bitset symbols = bitset_new(arena, inlined->symbols.count);
+    for (int i = 0; i < inlined->rules.count; i++) {
+        const Rule *rule = &inlined->rules.items[i];
+        for (int dot = 0; rule->origin && dot <= rule->right.count; dot++) {
+            Parts ending = rule->origin->gaps[dot].ending;
+            for (int j = 0; j < ending.count - (dot == rule->right.count); j++) {
+                bitset_add(symbols, ending.items[j].left);
+            }
+        }
+    }
+    return symbols;
+}
+
+IntVector derivation_spell_out(Arena *arena, const Sets *inlined, Bitset symbols, IntVector steps) {
+    IntVector spelt = {0};
+    IntVector pending = {0};
+    for (int i = steps.count - 1; i >= 0; i--) {
+        PUSH(arena, pending, steps.items[i]);
+    }
+    while (pending.count > 0) {
+        int step = POP(pending);
+        if (step >= 0 || !bitset_has(symbols, leaf_step(step)) ||
+            inlined->shortest_length[leaf_step(step)] > LONGEST_SPELT_OUT) {
+            PUSH(arena, spelt, step);
+            continue;
+        }
+        PUSH(arena, pending, inlined->shortest_rule[leaf_step(step)]);
+        const IntVector *right = &inlined->grammar->rules.items[LAST(pending)].right;
+        for (int i = right->count - 1; i >= 0; i--) {
+            PUSH(arena, pending, leaf_step(right->items[i]));
+        }
+    }
+    return spelt;
 }
 
 IntVector derivation_children(Arena *arena, const Derivation *derivation, int node) {

@@ -18,6 +18,11 @@ typedef VECTOR(DerivationNode) Derivation;
 Derivation derivation_build(Arena *arena, const Grammar *written, const Grammar *inlined,
                             IntVector steps);
 
+// A symbol that has lost some rules to inlining stands for fewer sentences than as it was written.
+// This finds those, and the next replaces their leaves with steps of the rules that they keep.
+Bitset derivation_narrowed_symbols(Arena *arena, const Grammar *inlined);
+IntVector derivation_spell_out(Arena *arena, const Sets *inlined, Bitset symbols, IntVector steps);
+
 IntVector derivation_children(Arena *arena, const Derivation *derivation, int node);
 
 // The sentence of the nodes from `first` up to, but not including, `end`.

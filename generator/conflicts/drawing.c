@@ -70,9 +70,13 @@ static const char *node_name(const Drawing *drawing, const DerivationNode *node)
 static int add_chain(const Drawing *drawing, Text *text, const Derivation *tree, int node) {
     StringVector names = {0};
     for (;;) {
-        PUSH(drawing->arena, names, node_name(drawing, &tree->items[node]));
         IntVector children = visible_children(drawing, tree, node);
-        if (children.count != 1 || tree->items[children.items[0]].rule < 0) {
+        bool is_last = children.count != 1 || tree->items[children.items[0]].rule < 0;
+        if (is_last ||
+            drawing->sets->grammar->symbols.items[tree->items[node].symbol].kind != SYMBOL_START) {
+            PUSH(drawing->arena, names, node_name(drawing, &tree->items[node]));
+        }
+        if (is_last) {
             break;
         }
         node = children.items[0];

@@ -108,7 +108,7 @@ IntVector ranking_rivals(const Causes *causes, const Cause *cause) {
                holds(&grammar->rules.items[cause->readings[1].rule], ended->left)) {
         const IntVector *rules = &causes->sets->rules_of[ended->left];
         for (int i = 0; i < rules->count; i++) {
-            if (table_rule_starts_with(causes->sets, rules->items[i], cause->clash.terminal)) {
+            if (verdict_rule_starts_with(causes->sets, rules->items[i], cause->clash.terminal)) {
                 PUSH(causes->arena, rivals, rules->items[i]);
             }
         }
@@ -192,7 +192,7 @@ static bool align_shifts(Section *section, const Causes *causes, const Cause *ca
         int alternative =
             causes->search.grammar->rules.items[state->kernel.items[i].rule].alternative;
         if (alternative >= 0 && all[alternative].production == production &&
-            table_item_shifts(automaton->sets, state->kernel.items[i], cause->clash.terminal)) {
+            verdict_item_shifts(automaton->sets, state->kernel.items[i], cause->clash.terminal)) {
             PUSH(section->arena, shifting, alternative);
             loosest =
                 section->levels[alternative] > loosest ? section->levels[alternative] : loosest;

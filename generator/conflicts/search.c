@@ -4,7 +4,7 @@
 #include "support/heap.h"
 #include "support/interner.h"
 
-enum { LONG_SENTENCE = 1000 };
+enum { LONG_SENTENCE = 1000, FROM_A_ROOT = 1000000 };
 
 static int capped(int length) {
     return length < LONG_SENTENCE ? length : LONG_SENTENCE;
@@ -21,7 +21,11 @@ Search search_new(Arena *arena, const Automaton *automaton) {
                      .closures = NEW_ARRAY(arena, Closure, count)};
     int *distance = NEW_ARRAY(arena, int, count);
     Heap heap = {0};
-    heap_add(arena, &heap, 0, 0);
+    // An example is a whole program, unless only a root leads to its state.
+    for (int start = 0; start < automaton_start_count(automaton); start++) {
+        distance[start] = start > 0 ? FROM_A_ROOT : 0;
+        heap_add(arena, &heap, distance[start], start);
+    }
     while (heap.count > 0) {
         HeapEntry at = heap_take(&heap);
         const State *state = &automaton->states.items[at.value];
@@ -50,10 +54,10 @@ static const Closure *closure_of(Search *search, int state) {
 
 IntVector search_shortest_path(Arena *arena, const Search *search, int state) {
     IntVector path = {0};
-    for (; state != 0; state = search->nearest[state]) {
+    for (; state >= automaton_start_count(search->automaton); state = search->nearest[state]) {
         PUSH(arena, path, state);
     }
-    PUSH(arena, path, 0);
+    PUSH(arena, path, state);
     for (int i = 0, j = path.count - 1; i < j; i++, j--) {
         int moved = path.items[i];
         path.items[i] = path.items[j];
@@ -84,7 +88,9 @@ static Following following(const Search *search, Item item, int terminal) {
             return CANNOT_FOLLOW;
         }
     }
-    return item.rule != 0 ? MAY_FOLLOW : terminal == END_OF_FILE ? FOLLOWS : CANNOT_FOLLOW;
+    return !grammar_accepts(search->grammar, item.rule) ? MAY_FOLLOW
+           : terminal == END_OF_FILE                    ? FOLLOWS
+                                                        : CANNOT_FOLLOW;
 }
 
 // Each side is `dot` symbols into a rule of `left`, and the terminal must follow that. A side that
@@ -142,7 +148,7 @@ IntVector search_common_path(Arena *arena, Search *search, Clash clash) {
     PairSearch pairs = {.pairs.arena = arena};
     Pair first = {.state = clash.state};
     for (int side = 0; side < 2; side++) {
-        if (clash.rules[side] > 0) {
+        if (clash_reduces(search, clash, side)) {
             first.left[side] = search->grammar->rules.items[clash.rules[side]].left;
             first.dot[side] = search->grammar->rules.items[clash.rules[side]].right.count;
         }
@@ -192,7 +198,7 @@ static int nest(Arena *arena, Search *search, IntVector path, int terminal, Nest
     while (heap.count > 0) {
         HeapEntry at = heap_take(&heap);
         Nesting inner = nestings->items[at.value];
-        if (inner.item.rule == 0) {
+        if (grammar_accepts(search->grammar, inner.item.rule)) {
             return at.value;
         }
         int key[] = {search->grammar->rules.items[inner.item.rule].left, inner.height,

@@ -22,6 +22,11 @@ typedef struct {
     long steps_left;
 } Search;
 
+// Whether a side neither shifts nor accepts.
+static inline bool clash_reduces(const Search *search, Clash clash, int side) {
+    return clash.rules[side] != SHIFTS && !grammar_accepts(search->grammar, clash.rules[side]);
+}
+
 Search search_new(Arena *arena, const Automaton *automaton);
 
 // The shortest path of states from the start to `state`.

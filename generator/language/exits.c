@@ -47,7 +47,9 @@ static void add_exits(Exits *exits, const State *state) {
     int lowering = -1;
     for (int i = 0; i < state->kernel.count; i++) {
         Item item = state->kernel.items[i];
-        int key = item.dot > 1 || item.rule == 0 ? -1 : rules[item.rule].left;
+        int key = item.dot > 1 || grammar_accepts(exits->sets->grammar, item.rule)
+                      ? -1
+                      : rules[item.rule].left;
         int length = length_of_rest(exits->sets, item);
         int group = length <= LONGEST_REST ? interner_add(&groups, &key, sizeof key) : -1;
         lowering = key < 0 && group >= 0 ? group : lowering;

@@ -12,7 +12,7 @@
 
 typedef enum {
     SYMBOL_TERMINAL,
-    SYMBOL_START,      // The S' of the rule S' -> S.
+    SYMBOL_START,      // The S' of the rule S' -> S, or the R' of parser/roots.h.
     SYMBOL_PRODUCTION, // A production or a group of the user's.
     SYMBOL_LIST,       // `x+`: the rules `x` and `x+ x`, or `x+ ',' x` for each separator.
     SYMBOL_TAIL,       // The rest of an alternative that has too many options to multiply out.
@@ -79,18 +79,12 @@ static inline int leaf_step(int symbol) {
     return -1 - symbol;
 }
 
-// What an inlined rule was made of.
-typedef struct {
-    IntVector steps; // Its derivation by the rules as they were.
-    bool *is_own;    // By position: whether the symbol stood in the outermost of those.
-} Origin;
-
 typedef struct {
     int left;
     IntVector right;
     int alternative; // Where it came from, for a tail too; -1 for the start rule and for lists.
     VECTOR(const Term *) results; // As many as the width of `left`.
-    const Origin *origin;         // NULL until inlining starts.
+    const struct Origin *origin;  // NULL until inlining starts; see parser/origin.h.
 } Rule;
 
 // Terminals come first: symbol 0 is the end of the file and symbol i is token i, ignored or not.

@@ -14,7 +14,7 @@ static void use_plain_lookaheads(Arena *arena, Automaton *automaton) {
         for (int i = 0; i < automaton->states.items[state].reductions.count; i++) {
             Reduction *reduction = &automaton->states.items[state].reductions.items[i];
             reduction->lookahead =
-                automaton->method == METHOD_LR0 && reduction->rule != 0
+                automaton->method == METHOD_LR0 && !grammar_accepts(grammar, reduction->rule)
                     ? everything
                     : automaton->sets->follow[grammar->rules.items[reduction->rule].left];
         }

@@ -1,82 +1,35 @@
 #include "parser/inlining.h"
 
-#include <string.h>
+#include "parser/origin.h"
+#include "parser/preferences.h"
+#include "parser/substitution.h"
 
 // These bound one rule, and with it the depth of its terms.
 enum { MAX_INLINED_STEPS = 2000, MAX_GROWTH = 5000 };
 
-// Where the symbols of a rule go when the one at `position` gives way to those of `inner`.
+// What takes the place of a symbol: some of its rules and, if it keeps others, itself.
 typedef struct {
-    const Rule *inner;
-    int position;
-    int offset, growth; // Added to every position, and to those after `position`.
-} Move;
+    int symbol;
+    VECTOR(Rule) rules;
+    bool stays;
+} Replacement;
 
-static const Term *move_term(Arena *arena, const Term *term, Move move) {
-    if (term->kind == TERM_VALUE && move.inner && term->position == move.position) {
-        return move_term(arena, move.inner->results.items[term->slot],
-                         (Move){.offset = move.position});
-    }
-    Term *moved = NEW(arena, Term);
-    *moved = (Term){.kind = term->kind,
-                    .is_list = term->is_list,
-                    .slot = term->slot,
-                    .node_kind = term->node_kind};
-    moved->position =
-        term->position + move.offset + (term->position > move.position ? move.growth : 0);
-    moved->from = term->from + move.offset + (term->from > move.position ? move.growth : 0);
-    moved->to = term->to + move.offset + (term->to > move.position ? move.growth : 0);
-    for (int i = 0; i < term->arguments.count; i++) {
-        PUSH(arena, moved->arguments, move_term(arena, term->arguments.items[i], move));
-    }
-    return moved;
-}
-
-static Rule substitute(Arena *arena, const Rule *outer, int position, const Rule *inner) {
-    int growth = inner->right.count - 1;
-    Origin *origin = NEW(arena, Origin);
-    origin->is_own = NEW_ARRAY(arena, bool, outer->right.count + growth);
-    Rule rule = {.left = outer->left, .alternative = outer->alternative, .origin = origin};
-    for (int i = 0, leaf = 0; i < outer->origin->steps.count; i++) {
-        int step = outer->origin->steps.items[i];
-        if (step >= 0 || leaf != position) {
-            PUSH(arena, origin->steps, step);
-        }
-        if (step < 0 && leaf != position) {
-            origin->is_own[rule.right.count] = outer->origin->is_own[leaf];
-            PUSH(arena, rule.right, leaf_step(step));
-        }
-        for (int j = 0; step < 0 && leaf == position && j < inner->origin->steps.count; j++) {
-            int inner_step = inner->origin->steps.items[j];
-            PUSH(arena, origin->steps, inner_step);
-            if (inner_step < 0) {
-                PUSH(arena, rule.right, leaf_step(inner_step));
-            }
-        }
-        leaf += step < 0;
-    }
-    for (int i = 0; i < outer->results.count; i++) {
-        PUSH(arena, rule.results,
-             move_term(arena, outer->results.items[i], (Move){inner, position, 0, growth}));
-    }
-    return rule;
-}
-
-typedef VECTOR(Rule) Rules;
-
-// Replaces `symbol` wherever it stands before `end`.
-static void add_expansions(Arena *arena, Grammar *grammar, const Rule *rule, int end, int symbol,
-                           const Rules *inner) {
-    while (end > 0 && rule->right.items[end - 1] != symbol) {
+// Replaces the symbol wherever it stands before `end`.
+static void add_expansions(Arena *arena, Grammar *grammar, const Rule *rule, int end,
+                           const Replacement *with) {
+    while (end > 0 && rule->right.items[end - 1] != with->symbol) {
         end--;
     }
     if (end == 0) {
         PUSH(arena, grammar->rules, *rule);
         return;
     }
-    for (int i = 0; i < inner->count; i++) {
-        Rule expanded = substitute(arena, rule, end - 1, &inner->items[i]);
-        add_expansions(arena, grammar, &expanded, end - 1, symbol, inner);
+    if (with->stays) {
+        add_expansions(arena, grammar, rule, end - 1, with);
+    }
+    for (int i = 0; i < with->rules.count; i++) {
+        Rule expanded = substitute(arena, rule, end - 1, &with->rules.items[i]);
+        add_expansions(arena, grammar, &expanded, end - 1, with);
     }
 }
 
@@ -89,20 +42,20 @@ static int count_uses(const Rule *rule, int symbol) {
 }
 
 // How many rules inlining would add; more than MAX_GROWTH if it is too much in any way.
-static long measure_growth(const Grammar *grammar, int symbol, const Rules *inner) {
+static long measure_growth(const Grammar *grammar, const Replacement *with) {
     int longest = 0;
-    for (int i = 0; i < inner->count; i++) {
-        int steps = inner->items[i].origin->steps.count;
+    for (int i = 0; i < with->rules.count; i++) {
+        int steps = with->rules.items[i].origin->steps.count;
         longest = steps > longest ? steps : longest;
     }
     long growth = 0;
     for (int i = 0; i < grammar->rules.count && growth <= MAX_GROWTH; i++) {
         const Rule *rule = &grammar->rules.items[i];
-        int uses = count_uses(rule, symbol);
+        int uses = count_uses(rule, with->symbol);
         int steps = rule->origin->steps.count + uses * longest;
         long copies = 1;
         for (int use = 0; use < uses && copies <= MAX_GROWTH; use++) {
-            copies *= inner->count;
+            copies *= with->rules.count + with->stays;
         }
         // A long rule counts for several.
         growth += uses == 0                   ? 0
@@ -112,50 +65,89 @@ static long measure_growth(const Grammar *grammar, int symbol, const Rules *inne
     return growth;
 }
 
-// False if the production has become recursive, or would add too much.
-static bool inline_symbol(Arena *arena, Grammar *grammar, int symbol, int *allowance,
-                          bool *is_cut) {
-    Rules inner = {0};
-    for (int i = 0; i < grammar->rules.count; i++) {
-        if (grammar->rules.items[i].left == symbol) {
-            if (count_uses(&grammar->rules.items[i], symbol) > 0) {
-                return false;
-            }
-            PUSH(arena, inner, grammar->rules.items[i]);
+// A rule that has had its own production inlined is recursive too. To inline that would unroll it
+// round after round.
+static bool is_recursive(const Rule *rule) {
+    int count = count_uses(rule, rule->left);
+    for (int dot = 0; rule->origin && dot <= rule->right.count; dot++) {
+        Parts ending = rule->origin->gaps[dot].ending;
+        for (int i = 0; i < ending.count - (dot == rule->right.count); i++) {
+            count += ending.items[i].left == rule->left;
         }
     }
-    long growth = measure_growth(grammar, symbol, &inner);
-    if (growth > MAX_GROWTH || growth > *allowance) {
-        *is_cut = true;
+    return count > 0;
+}
+
+// `chosen` holds rules as they were written. If it has no words, all are chosen.
+static bool is_chosen(const Rule *rule, int symbol, Bitset chosen) {
+    return rule->left == symbol &&
+           (!chosen.words ||
+            (bitset_has(chosen, LAST(rule->origin->steps)) && !is_recursive(rule)));
+}
+
+// False if the rules have become recursive, or would add too much.
+static bool inline_symbol(Inlining *inlining, Grammar *grammar, int symbol, Bitset chosen) {
+    Replacement with = {.symbol = symbol};
+    for (int i = 0; i < grammar->rules.count; i++) {
+        const Rule *rule = &grammar->rules.items[i];
+        if (!is_chosen(rule, symbol, chosen)) {
+            with.stays |= rule->left == symbol;
+        } else if (count_uses(rule, symbol) > 0) {
+            return false;
+        } else {
+            PUSH(inlining->arena, with.rules, *rule);
+        }
+    }
+    long growth = measure_growth(grammar, &with);
+    bool is_too_much = growth > MAX_GROWTH || growth > inlining->rules_left;
+    inlining->is_cut |= is_too_much;
+    if (is_too_much || with.rules.count == 0) {
         return false;
     }
-    *allowance -= (int)growth + 1;
-    Arena *scratch = arena_like(arena);
+    inlining->rules_left -= (int)growth + 1;
+    Arena *scratch = arena_like(inlining->arena);
     int count = grammar->rules.count;
     const Rule *old = arena_copy(scratch, grammar->rules.items, (size_t)count * sizeof(Rule));
     grammar->rules.count = 0;
     for (int i = 0; i < count; i++) {
-        if (old[i].left != symbol) {
-            add_expansions(arena, grammar, &old[i], old[i].right.count, symbol, &inner);
+        if (!is_chosen(&old[i], symbol, chosen)) {
+            add_expansions(inlining->arena, grammar, &old[i], old[i].right.count, &with);
         }
     }
     arena_free(scratch);
     return true;
 }
 
-// Precedence works on a production's own rules, so one that it names stays.
-static bool *find_inlinable(Arena *arena, const Grammar *grammar) {
-    bool *can = NEW_ARRAY(arena, bool, grammar->symbols.count);
-    memset(can, true, (size_t)grammar->symbols.count);
-    can[grammar->rules.items[0].left] = can[grammar->rules.items[0].right.items[0]] = false;
-    for (int i = 0; i < grammar->rules.count; i++) {
-        const Rule *rule = &grammar->rules.items[i];
-        if (count_uses(rule, rule->left) > 0 ||
-            (rule->alternative >= 0 && grammar->alternatives.items[rule->alternative].precedence)) {
-            can[rule->left] = false;
-        }
+static const Grammar *inline_symbols(Inlining *inlining, const Grammar *old, Bitset symbols,
+                                     Bitset chosen, int rounds) {
+    if (bitset_count(symbols) == 0) {
+        return NULL;
     }
-    return can;
+    if (inlining->rounds_left < rounds) {
+        inlining->is_cut = true;
+        return NULL;
+    }
+    Grammar *grammar = NEW(inlining->arena, Grammar);
+    *grammar = (Grammar){old->terminal_count, old->symbols, .alternatives = old->alternatives,
+                         .preferences = old->preferences, .roots = old->roots};
+    for (int i = 0; i < old->rules.count; i++) {
+        Rule rule = old->rules.items[i];
+        rule.origin = rule.origin ? rule.origin : origin_plain(inlining->arena, old, i);
+        PUSH(inlining->arena, grammar->rules, rule);
+    }
+    bool has_changed = false;
+    FOR_EACH_MEMBER(symbol, symbols) {
+        has_changed |= inline_symbol(inlining, grammar, symbol, chosen);
+    }
+    inlining->rounds_left -= has_changed ? rounds : 0;
+    return has_changed ? grammar : NULL;
+}
+
+// The parser ends by reducing a start, and ranks decide where a rule of their own ends.
+static bool must_stay(const Grammar *grammar, const Rule *rule) {
+    return grammar->symbols.items[rule->left].kind == SYMBOL_START ||
+           rule->left == grammar->rules.items[0].right.items[0] ||
+           (rule->alternative >= 0 && grammar->alternatives.items[rule->alternative].precedence);
 }
 
 static bool are_twins(const Rule *a, const Rule *b) {
@@ -163,11 +155,11 @@ static bool are_twins(const Rule *a, const Rule *b) {
 }
 
 // Each reduction of a conflict must go. Two rules that are the same stay so wherever they are put.
-static bool has_hope(const Grammar *grammar, const Conflict *conflict, const bool *inlinable) {
+static bool has_hope(const Grammar *grammar, const Conflict *conflict, Bitset staying) {
     const Rule *previous = NULL;
     for (int i = 0; i < conflict->rules.count; i++) {
         const Rule *rule = &grammar->rules.items[conflict->rules.items[i]];
-        if (!inlinable[rule->left] || (previous && are_twins(previous, rule))) {
+        if (bitset_has(staying, rule->left) || (previous && are_twins(previous, rule))) {
             return false;
         }
         previous = rule;
@@ -175,45 +167,60 @@ static bool has_hope(const Grammar *grammar, const Conflict *conflict, const boo
     return true;
 }
 
-static Grammar *copy_with_origins(Arena *arena, const Grammar *old) {
-    Grammar *grammar = NEW(arena, Grammar);
-    *grammar = (Grammar){old->terminal_count, old->symbols, .alternatives = old->alternatives};
-    for (int i = 0; i < old->rules.count; i++) {
-        Rule rule = old->rules.items[i];
-        if (!rule.origin) {
-            Origin *origin = NEW(arena, Origin);
-            origin->is_own = NEW_ARRAY(arena, bool, rule.right.count);
-            for (int j = 0; j < rule.right.count; j++) {
-                origin->is_own[j] = true;
-                PUSH(arena, origin->steps, leaf_step(rule.right.items[j]));
-            }
-            PUSH(arena, origin->steps, i);
-            rule.origin = origin;
+const Grammar *inlining_of_productions(Inlining *inlining, const Sets *sets, Conflicts conflicts) {
+    const Grammar *grammar = sets->grammar;
+    Bitset staying = bitset_new(inlining->arena, grammar->symbols.count);
+    Bitset symbols = bitset_new(inlining->arena, grammar->symbols.count);
+    for (int i = 0; i < grammar->rules.count && conflicts.count > 0; i++) {
+        const Rule *rule = &grammar->rules.items[i];
+        if (must_stay(grammar, rule) || count_uses(rule, rule->left) > 0 ||
+            preferences_name(sets, rule->alternative)) {
+            bitset_add(staying, rule->left);
         }
-        PUSH(arena, grammar->rules, rule);
     }
-    return grammar;
-}
-
-const Grammar *inlining_round(Arena *arena, const Sets *sets, Conflicts conflicts, int *allowance,
-                              bool *is_cut) {
-    const Grammar *old = sets->grammar;
-    const bool *inlinable = find_inlinable(arena, old);
-    Bitset chosen = bitset_new(arena, old->symbols.count);
     for (int i = 0; i < conflicts.count; i++) {
         const IntVector *rules = &conflicts.items[i].rules;
-        bool is_chosen = has_hope(old, &conflicts.items[i], inlinable);
-        for (int j = 0; j < rules->count && is_chosen; j++) {
-            bitset_add(chosen, old->rules.items[rules->items[j]].left);
+        bool is_hopeful = has_hope(grammar, &conflicts.items[i], staying);
+        for (int j = 0; j < rules->count && is_hopeful; j++) {
+            bitset_add(symbols, grammar->rules.items[rules->items[j]].left);
         }
     }
-    if (bitset_count(chosen) == 0) {
-        return NULL;
+    return inline_symbols(inlining, grammar, symbols, (Bitset){0}, 1);
+}
+
+// A rule that Prefer names waits for the others: once they are inlined, the line may apply.
+static void choose_rules(const Sets *sets, const Conflict *conflict, Bitset symbols,
+                         Bitset chosen) {
+    const Grammar *grammar = sets->grammar;
+    int named_count = 0;
+    for (int i = 0; i < conflict->rules.count; i++) {
+        named_count +=
+            preferences_name(sets, grammar->rules.items[conflict->rules.items[i]].alternative);
     }
-    Grammar *grammar = copy_with_origins(arena, old);
-    bool has_changed = false;
-    FOR_EACH_MEMBER(symbol, chosen) {
-        has_changed |= inline_symbol(arena, grammar, symbol, allowance, is_cut);
+    for (int is_taken = 0; is_taken <= 1; is_taken++) {
+        for (int i = 0; i < conflict->rules.count; i++) {
+            int number = conflict->rules.items[i];
+            const Rule *rule = &grammar->rules.items[number];
+            if (named_count < conflict->rules.count && preferences_name(sets, rule->alternative)) {
+                continue;
+            }
+            if (must_stay(grammar, rule) || is_recursive(rule) ||
+                (i > 0 && are_twins(rule, &grammar->rules.items[conflict->rules.items[i - 1]]))) {
+                return;
+            }
+            if (is_taken) {
+                bitset_add(symbols, rule->left);
+                bitset_add(chosen, rule->origin ? LAST(rule->origin->steps) : number);
+            }
+        }
     }
-    return has_changed ? grammar : NULL;
+}
+
+const Grammar *inlining_of_alternatives(Inlining *inlining, const Sets *sets, Conflicts conflicts) {
+    Bitset symbols = bitset_new(inlining->arena, sets->grammar->symbols.count);
+    Bitset chosen = bitset_new(inlining->arena, inlining->written_count);
+    for (int i = 0; i < conflicts.count && !inlining->is_cut; i++) {
+        choose_rules(sets, &conflicts.items[i], symbols, chosen);
+    }
+    return inline_symbols(inlining, sets->grammar, symbols, chosen, ROUNDS_FOR_ALTERNATIVES);
 }

@@ -25,7 +25,9 @@ void lookaheads_propagate(Arena *arena, Automaton *automaton) {
         states[i].lookaheads =
             bitset_array(arena, states[i].kernel.count, automaton->sets->grammar->terminal_count);
     }
-    bitset_add(states[0].lookaheads, END_OF_FILE);
+    for (int start = 0; start < automaton_start_count(automaton); start++) {
+        bitset_add(states[start].lookaheads, END_OF_FILE);
+    }
     Bitset nodes = flow_room(arena, automaton);
     for (int at = 0, quiet = 0; quiet < count; at = (at + 1) % count, quiet++) {
         if (is_settled[at]) {
@@ -88,8 +90,10 @@ Automaton *lookaheads_split(Arena *arena, const Automaton *cores, const Bitset *
     }
     Splitting splitting = {arena, cores, masks, automaton, .known.arena = arena};
     splitting.key = bitset_array(arena, most + 1, cores->sets->grammar->terminal_count);
-    bitset_add(splitting.key, END_OF_FILE);
-    state_with_key(&splitting, 0);
+    for (int start = 0; start < automaton_start_count(cores); start++) {
+        bitset_add(splitting.key, END_OF_FILE);
+        state_with_key(&splitting, start);
+    }
     for (int at = 0; at < automaton->states.count; at++) {
         State state = automaton->states.items[at];
         const Flow *flow = &cores->flows[state.core];

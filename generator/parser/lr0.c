@@ -203,7 +203,10 @@ Automaton *lr0_build(Arena *arena, const Sets *sets, int *culprit) {
     Construction construction = {arena, scratch, grammar, automaton, .kernels.arena = scratch};
     construction.advanced = NEW_ARRAY(scratch, Entries, grammar->symbols.count);
     construction.node_of = NEW_ARRAY(scratch, int, grammar->symbols.count);
-    state_with_kernel(&construction, &(Item){0, 0}, 1);
+    for (int i = 0; i < automaton_start_count(automaton); i++) {
+        state_with_kernel(&construction,
+                          &(Item){sets->rules_of[grammar->terminal_count].items[i], 0}, 1);
+    }
     bool fits = true;
     for (int state = 0; state < automaton->states.count && fits; state++) {
         expand(&construction, state);

@@ -1,16 +1,15 @@
 #include "parser/parser.h"
 
+#include "parser/checks.h"
 #include "parser/inlining.h"
+#include "parser/roots.h"
 #include "parser/splitting.h"
 
-enum { MAX_EMPTY_TREE = 100000 };
-
-static Conflicts unsettled(Arena *arena, const Automaton *automaton, Conflicts crowded,
-                           bool only_shifts) {
+static Conflicts unsettled(Arena *arena, Conflicts crowded, bool only_shifts) {
     Conflicts conflicts = {0};
     for (int i = 0; i < crowded.count; i++) {
         if ((crowded.items[i].shifts || !only_shifts) &&
-            table_verdict(automaton, &crowded.items[i]) == VERDICT_CONFLICT) {
+            crowded.items[i].verdict == VERDICT_CONFLICT) {
             PUSH(arena, conflicts, crowded.items[i]);
         }
     }
@@ -18,62 +17,76 @@ static Conflicts unsettled(Arena *arena, const Automaton *automaton, Conflicts c
 }
 
 typedef struct {
-    Arena *arena; // For the inlined grammars, which share their rules.
-    int rounds_left, allowance;
+    Inlining inlining;
     Parser *parser;
+    Conflicts crowded; // Of the parser's automaton.
 } Attempt;
-
-static const Grammar *inline_for(Attempt *attempt, Conflicts conflicts) {
-    Parser *parser = attempt->parser;
-    if (attempt->rounds_left == 0) {
-        parser->is_inlining_cut = true;
-        return NULL;
-    }
-    return inlining_round(attempt->arena, parser->automaton->sets, conflicts, &attempt->allowance,
-                          &parser->is_inlining_cut);
-}
 
 // Fills in the parser, and returns a grammar that is worth trying next, or NULL. Splitting cannot
 // settle a conflict with a shift, so it waits until inlining has done what it can for those.
 static const Grammar *try_automaton(Attempt *attempt, Arena *arena, const Automaton *lalr) {
     Parser *parser = attempt->parser;
-    *parser = (Parser){.grammar = lalr->sets->grammar, .automaton = lalr};
-    Conflicts crowded = table_crowded_cells(arena, lalr);
-    parser->conflicts = unsettled(arena, lalr, crowded, true);
-    const Grammar *next = inline_for(attempt, parser->conflicts);
+    parser->grammar = lalr->sets->grammar;
+    parser->automaton = lalr;
+    attempt->inlining.is_cut = false;
+    attempt->crowded = table_crowded_cells(arena, lalr);
+    parser->conflicts = unsettled(arena, attempt->crowded, true);
+    const Grammar *next =
+        inlining_of_productions(&attempt->inlining, lalr->sets, parser->conflicts);
     if (next) {
         return next;
     }
-    const Automaton *split = splitting_repair(arena, lalr, crowded);
+    const Automaton *split = splitting_repair(arena, lalr, attempt->crowded);
     if (split && split != lalr) {
         parser->automaton = split;
-        crowded = table_crowded_cells(arena, split);
+        attempt->crowded = table_crowded_cells(arena, split);
     }
-    parser->conflicts = unsettled(arena, parser->automaton, crowded, false);
-    return inline_for(attempt, parser->conflicts);
+    parser->conflicts = unsettled(arena, attempt->crowded, false);
+    next = inlining_of_productions(&attempt->inlining, lalr->sets, parser->conflicts);
+    return next ? next
+                : inlining_of_alternatives(&attempt->inlining, lalr->sets, parser->conflicts);
 }
 
-// Empty productions that each double the last would make a huge tree out of no input at all.
-static bool check_empty_trees(Arena *arena, const Grammar *grammar, Diagnostics *diagnostics) {
-    Arena *scratch = arena_like(arena);
-    int culprit = sets_find_large_empty(scratch, sets_build(scratch, grammar), MAX_EMPTY_TREE);
-    arena_free(scratch);
-    if (culprit >= 0) {
-        const Symbol *symbol = &grammar->symbols.items[culprit];
-        diagnose_error(diagnostics, symbol->span,
-                       "where '%s' is empty, its tree passes the limit of %d nodes for no text",
-                       symbol->name, MAX_EMPTY_TREE);
+static Deciders new_deciders(Arena *arena, const Grammar *grammar) {
+    return (Deciders){NEW_ARRAY(arena, bool, grammar->alternatives.count),
+                      NEW_ARRAY(arena, bool, grammar->preferences.count)};
+}
+
+static void note_deciders(Arena *scratch, const Attempt *attempt, Deciders deciders) {
+    for (int i = 0; i < attempt->crowded.count; i++) {
+        verdict_of(scratch, attempt->parser->automaton, &attempt->crowded.items[i], &deciders);
     }
-    return culprit < 0;
+}
+
+// `deciders` are those before inlining, which tell more while there are conflicts.
+static const Parser *finish(Arena *arena, const Attempt *attempt, Deciders deciders,
+                            Diagnostics *diagnostics) {
+    Parser *parser = attempt->parser;
+    parser->is_inlining_cut = attempt->inlining.is_cut;
+    deciders = parser->conflicts.count > 0 ? deciders : new_deciders(arena, parser->written);
+    note_deciders(arena, attempt, deciders);
+    checks_idle_lines(parser->written, deciders, diagnostics);
+    if (parser->conflicts.count > 0) {
+        return parser;
+    }
+    if (parser->written->preferences.count > 0 &&
+        !checks_loops(arena, parser->automaton, diagnostics)) {
+        return NULL;
+    }
+    parser->actions = table_rows(arena, parser->automaton);
+    return parser;
 }
 
 const Parser *parser_build(Arena *arena, const Grammar *grammar, Diagnostics *diagnostics) {
-    if (!check_empty_trees(arena, grammar, diagnostics)) {
+    if (!checks_empty_trees(arena, grammar, diagnostics)) {
         return NULL;
     }
-    Attempt attempt = {arena, MAX_INLINING_ROUNDS, MAX_INLINED_RULES, NEW(arena, Parser)};
+    grammar = roots_add(arena, grammar);
+    Attempt attempt = {inlining_new(arena, grammar), NEW(arena, Parser), {0}};
+    attempt.parser->written = grammar;
+    Deciders deciders = new_deciders(arena, grammar);
     Arena *kept = NULL;
-    for (const Grammar *next = grammar; next; attempt.rounds_left--) {
+    for (const Grammar *next = grammar; next;) {
         Arena *round = arena_like(arena);
         int culprit = 0;
         const Automaton *lalr =
@@ -81,7 +94,7 @@ const Parser *parser_build(Arena *arena, const Grammar *grammar, Diagnostics *di
         if (!lalr) {
             arena_free(round);
             if (kept) {
-                attempt.parser->is_inlining_cut = true;
+                attempt.inlining.is_cut = true;
                 break;
             }
             const Symbol *symbol = &grammar->symbols.items[grammar->rules.items[culprit].left];
@@ -91,15 +104,14 @@ const Parser *parser_build(Arena *arena, const Grammar *grammar, Diagnostics *di
                            symbol->name, MAX_LR_STATES);
             return NULL;
         }
+        next = try_automaton(&attempt, round, lalr);
         if (kept) {
             arena_free(kept);
+        } else if (next) {
+            note_deciders(round, &attempt, deciders);
         }
         kept = round;
-        next = try_automaton(&attempt, round, lalr);
     }
     arena_absorb(arena, kept);
-    if (attempt.parser->conflicts.count == 0) {
-        attempt.parser->actions = table_rows(arena, attempt.parser->automaton);
-    }
-    return attempt.parser;
+    return finish(arena, &attempt, deciders, diagnostics);
 }

@@ -8,7 +8,8 @@
 #include "support/diagnostics.h"
 
 typedef struct {
-    // After inlining. Its symbols are those of the grammar given, though some may have no rules.
+    const Grammar *written; // The one given, with the symbols and rules of roots.h after its own.
+    // After inlining. Its symbols are those of `written`, though some may have no rules.
     const Grammar *grammar;
     const Automaton *automaton; // Gives the gotos.
     const ActionRow *actions;   // By state.
@@ -16,7 +17,13 @@ typedef struct {
     bool is_inlining_cut;       // A limit kept a production in conflict from being inlined.
 } Parser;
 
-// NULL after an error, which is always a limit that was passed.
+// The state in which root number `root` is parsed alone. As from state 0, it ends in ACTION_ACCEPT
+// on END_OF_FILE, with one value on the stack.
+static inline int parser_root_state(int root) {
+    return 1 + root;
+}
+
+// NULL after an error. Conflicts are none yet.
 const Parser *parser_build(Arena *arena, const Grammar *grammar, Diagnostics *diagnostics);
 
 #endif

@@ -119,6 +119,22 @@ static void find_follow(Arena *scratch, Sets *sets) {
     propagate(scratch, sets->follow, heirs, grammar->symbols.count);
 }
 
+// A group that several alternatives share belongs to none.
+static void find_owners(Arena *scratch, Sets *sets) {
+    const Grammar *grammar = sets->grammar;
+    bool *is_seen = NEW_ARRAY(scratch, bool, grammar->symbols.count);
+    for (int i = 0; i < grammar->alternatives.count; i++) {
+        const Alternative *alternative = &grammar->alternatives.items[i];
+        for (int j = 0; j < alternative->elements.count; j++) {
+            int symbol = alternative->elements.items[j].symbol;
+            if (grammar_is_group(grammar, symbol) && symbol > alternative->production) {
+                sets->owner[symbol] = is_seen[symbol] ? -1 : i;
+                is_seen[symbol] = true;
+            }
+        }
+    }
+}
+
 const Sets *sets_build(Arena *arena, const Grammar *grammar) {
     int count = grammar->symbols.count;
     Sets *sets = NEW(arena, Sets);
@@ -128,8 +144,10 @@ const Sets *sets_build(Arena *arena, const Grammar *grammar) {
                    .first = NEW_ARRAY(arena, Bitset, count),
                    .follow = NEW_ARRAY(arena, Bitset, count),
                    .shortest_rule = NEW_ARRAY(arena, int, count),
-                   .shortest_length = NEW_ARRAY(arena, int, count)};
+                   .shortest_length = NEW_ARRAY(arena, int, count),
+                   .owner = NEW_ARRAY(arena, int, count)};
     for (int symbol = 0; symbol < count; symbol++) {
+        sets->owner[symbol] = -1;
         sets->first[symbol] = bitset_new(arena, grammar->terminal_count);
         sets->follow[symbol] = bitset_new(arena, grammar->terminal_count);
     }
@@ -140,6 +158,7 @@ const Sets *sets_build(Arena *arena, const Grammar *grammar) {
     find_shortest(scratch, sets);
     find_first(scratch, sets);
     find_follow(scratch, sets);
+    find_owners(scratch, sets);
     arena_free(scratch);
     return sets;
 }

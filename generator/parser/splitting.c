@@ -91,7 +91,7 @@ static int *find_verdicts(const Merging *merging, const Automaton *lalr, const S
                 PUSH(merging->arena, cell.rules, state->reductions.items[j].rule);
             }
         }
-        verdicts[i] = table_verdict(lalr, &cell);
+        verdicts[i] = verdict_of(merging->arena, lalr, &cell, NULL);
     }
     return verdicts;
 }
@@ -185,14 +185,28 @@ static Automaton *take_leaders(Arena *arena, const Merging *merging) {
     return merged;
 }
 
+// Whether fewer lookaheads could give the cell another verdict, and none that is a conflict.
+static bool is_doubtful(Arena *scratch, const Automaton *lalr, const Conflict *cell) {
+    if (!cell->shifts || cell->verdict != VERDICT_CONFLICT) {
+        return cell->verdict != VERDICT_SHIFT;
+    }
+    for (int i = 0; i < cell->rules.count; i++) {
+        Conflict alone = *cell;
+        alone.rules = (IntVector){cell->rules.items + i, 1, 1};
+        if (verdict_of(scratch, lalr, &alone, NULL) == VERDICT_CONFLICT) {
+            return false;
+        }
+    }
+    return true;
+}
+
 const Automaton *splitting_repair(Arena *arena, const Automaton *lalr, Conflicts crowded) {
     Arena *scratch = arena_like(arena);
     Conflicts *doubtful = NEW_ARRAY(scratch, Conflicts, lalr->states.count);
     bool is_in_doubt = false;
     for (int i = 0; i < crowded.count; i++) {
         const Conflict *cell = &crowded.items[i];
-        int verdict = table_verdict(lalr, cell);
-        if (!cell->shifts || (verdict != VERDICT_SHIFT && verdict != VERDICT_CONFLICT)) {
+        if (is_doubtful(scratch, lalr, cell)) {
             PUSH(scratch, doubtful[cell->state], *cell);
             is_in_doubt = true;
         }

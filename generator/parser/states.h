@@ -14,7 +14,7 @@ typedef struct {
     int symbol, target;
 } Transition;
 
-// Reducing rule 0 on END_OF_FILE accepts; there is no state after it.
+// There is no state after one that accepts.
 typedef struct {
     int rule;
     Bitset lookahead;
@@ -28,8 +28,9 @@ typedef struct {
     int core;                       // The LR(0) state with the same items.
 } State;
 
-// State 0 is the start. States are numbered as textbooks number them: breadth first, each state's
-// successors in the order in which their symbols first follow a dot in its closure.
+// State 0 is the start, and those of the roots follow it. States are numbered as textbooks number
+// them: breadth first, each state's successors in the order in which their symbols first follow a
+// dot in its closure.
 typedef struct {
     const Sets *sets;
     LrMethod method;
@@ -38,6 +39,11 @@ typedef struct {
 } Automaton;
 
 enum { MAX_LR_STATES = 30000 };
+
+// One for each rule of S'.
+static inline int automaton_start_count(const Automaton *automaton) {
+    return automaton->sets->rules_of[automaton->sets->grammar->terminal_count].count;
+}
 
 // The symbol after an item's dot, or -1.
 static inline int item_next(const Grammar *grammar, Item item) {

@@ -29,10 +29,10 @@ static void sets_and_counts_are_those_of_the_definitions(void **state) {
     }
 }
 
-static bool accepts(Arena *arena, const Parser *parser, const char *word) {
+static bool accepts(Arena *arena, const Parser *parser, int start, const char *word) {
     const Grammar *grammar = parser->grammar;
     IntVector stack = {0};
-    PUSH(arena, stack, 0);
+    PUSH(arena, stack, start);
     for (;;) {
         const ActionRow *row = &parser->actions[LAST(stack)];
         Action action = {0, row->default_rule ? ACTION_REDUCE : ACTION_FORBID, row->default_rule};
@@ -73,7 +73,7 @@ static void every_lr1_grammar_is_accepted_with_its_language(void **state) {
         if (is_split || is_inlined || (parser->conflicts.count == 0 && round % 20 == 0)) {
             Bitset sentences = grammars_short_sentences(arena, exercise->grammar);
             for (int number = 0; number < MOST_WORDS; number++) {
-                assert_int_equal(accepts(arena, parser, grammars_word(arena, number)),
+                assert_int_equal(accepts(arena, parser, 0, grammars_word(arena, number)),
                                  bitset_has(sentences, number));
             }
         }
@@ -83,6 +83,48 @@ static void every_lr1_grammar_is_accepted_with_its_language(void **state) {
     }
     assert_true(split >= 50);
     assert_true(inlined >= 20);
+}
+
+// The grammar in which `symbol` is the start.
+static const Grammar *starting_at(Arena *arena, const Grammar *grammar, int symbol) {
+    Grammar *copy = arena_copy(arena, grammar, sizeof *grammar);
+    copy->rules.items =
+        arena_copy(arena, grammar->rules.items, (size_t)grammar->rules.count * sizeof(Rule));
+    copy->rules.items[0].right.items = arena_copy(arena, &symbol, sizeof symbol);
+    return copy;
+}
+
+static void a_root_has_its_language_and_changes_no_other(void **state) {
+    uint64_t seed = 7;
+    int count = 0;
+    for (int round = 0; round < 1500; round++) {
+        Arena *arena = arena_like(*state);
+        const Grammar *plain = grammars_random_reduced(arena, &seed)->grammar;
+        Grammar *rooted = arena_copy(arena, plain, sizeof *plain);
+        bool is_each_lr1 = true;
+        for (int symbol = plain->terminal_count + 1; symbol < plain->symbols.count; symbol++) {
+            PUSH(arena, rooted->roots, (Root){.symbol = symbol});
+            is_each_lr1 &=
+                naive_analyse(arena, starting_at(arena, plain, symbol)).conflicts[LR1] == 0;
+        }
+        const Parser *parser = parser_build(arena, rooted, fixture_diagnostics(arena, ""));
+        assert_true(parser->conflicts.count == 0 || !is_each_lr1);
+        for (int root = -1;
+             root < rooted->roots.count && parser->conflicts.count == 0 && rooted->roots.count > 1;
+             root++) {
+            const Grammar *alone =
+                root < 0 ? plain : starting_at(arena, plain, rooted->roots.items[root].symbol);
+            Bitset sentences = grammars_short_sentences(arena, alone);
+            for (int number = 0; number < MOST_WORDS / 4; number++) {
+                assert_int_equal(accepts(arena, parser, root < 0 ? 0 : parser_root_state(root),
+                                         grammars_word(arena, number)),
+                                 bitset_has(sentences, number));
+            }
+            count++;
+        }
+        arena_free(arena);
+    }
+    assert_true(count > 300);
 }
 
 static void only_the_states_in_conflict_are_split(void **state) {
@@ -179,6 +221,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(sets_and_counts_are_those_of_the_definitions),
         ARENA_TEST(every_lr1_grammar_is_accepted_with_its_language),
+        ARENA_TEST(a_root_has_its_language_and_changes_no_other),
         ARENA_TEST(only_the_states_in_conflict_are_split),
         ARENA_TEST(each_ambiguous_example_has_both_trees),
         ARENA_TEST(twenty_options_are_few_rules),
