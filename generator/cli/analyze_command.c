@@ -13,6 +13,7 @@ static int run(Call *call) {
     if (status != STATUS_OK) {
         return status;
     }
+    exercise = study_as_shown(call, exercise);
     if (is_dot && method == METHOD_COUNT && exercise->front_end) {
         fputs(output_lexer_dot(exercise), stdout);
         return STATUS_OK;

@@ -13,7 +13,7 @@ static int run(Call *call) {
     bool factors = mti_option_value(&call->arguments, "left-factor") != NULL;
     const EditableGrammar *result =
         rewrite(exercise, removes || !factors, factors || !removes, &diagnostics);
-    fputs(result ? bnf_text(result) : "", stdout);
+    fputs(result ? bnf_text(result, exercise->habits) : "", stdout);
     return cli_print_diagnostics(call, &diagnostics);
 }
 

@@ -28,8 +28,10 @@ int study_load(Call *call, bool needs_productions, Diagnostics *diagnostics,
     if (!(*exercise)->front_end) {
         cli_print_diagnostics(call, diagnostics); // A SableCC grammar has `marten check` for that.
     }
+    for (int i = 0; i < (*exercise)->notes.count; i++) {
+        study_print_note(call, diagnostics->source, (*exercise)->notes.items[i]);
+    }
     diagnostics->list.count = 0;
-    study_print_note(call, diagnostics->source, (*exercise)->note);
     return STATUS_OK;
 }
 
@@ -40,6 +42,14 @@ Method study_method(const Call *call, Method by_default) {
         }
     }
     return by_default;
+}
+
+bool study_is_json(const Call *call) {
+    return mti_option_is(&call->arguments, "format", "json");
+}
+
+const Exercise *study_as_shown(const Call *call, const Exercise *exercise) {
+    return study_is_json(call) ? exercise_with_usual_habits(exercise) : exercise;
 }
 
 Document study_document(const Call *call) {

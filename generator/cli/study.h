@@ -19,6 +19,10 @@ int study_load(Call *call, bool needs_productions, Diagnostics *diagnostics,
 
 Method study_method(const Call *call, Method by_default);
 Document study_document(const Call *call);
+bool study_is_json(const Call *call);
+
+// JSON is the same whatever the habits of the file.
+const Exercise *study_as_shown(const Call *call, const Exercise *exercise);
 
 // Says that the method passed its limit, and returns STATUS_FAULT.
 int study_refuse(const Call *call, const Diagnostics *diagnostics, const Analysis *analysis);

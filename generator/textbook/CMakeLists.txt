@@ -1,3 +1,3 @@
 # Includes run one way: output/ uses analysis/, and both use reading/.
-file(GLOB sources CONFIGURE_DEPENDS reading/*.c analysis/*.c output/*.c)
+marten_glob(sources RECURSE *.c)
 target_sources(marten_generator PRIVATE ${sources})

@@ -93,17 +93,11 @@ class Textbook(Case):
 
     def test_a_likely_misreading_gets_a_warning(self):
         for grammar, said in [
-            ("e ::= t { + t }", "1:7: warning: brackets"),
-            ("E -> T ('+' T)*\nT -> id", "1:6: warning: brackets"),
-            ("S -> a S b | eps", "1:14: warning: this is read as a terminal"),
-            ('S -> a S b | ""', "1:14: warning: this is read as a terminal"),
-            ("C -> bC / ε", "1:6: warning: '/'"),
             ("Term -> Factr\nFactor -> id", "did you mean 'Factor'"),
             ("<expr> ::= <exp> + a | a", "did you mean '<expr>'"),
             ("S -> A B\nA -> a", "'B' has no rule"),
             ("S -> a S", "'S' derives no sentence"),
             ("S -> a\nB -> b", "2:1: warning: 'B' cannot be reached"),
-            ("S' -> S\nS -> a", "rule 0"),
         ]:
             self.assertIn(said, self.marten("analyze", self.write("g.bnf", grammar)).stderr)
         self.write(

@@ -17,12 +17,12 @@ static void study(const Exercise *exercise, Diagnostics *diagnostics, size_t cho
     Document document = {(DocumentFormat)(choice % 3), {.arena = arena}};
     if (!analysis.is_past_limit) {
         output_method(&document, &analysis);
-        Trace trace = trace_run(&analysis, sentence);
+        Trace trace = trace_run(&analysis, sentence, (IntVector){0});
         trace_document(&document, &trace);
     }
     const EditableGrammar *result = rewrite(exercise, true, true, diagnostics);
     if (result) {
-        const char *text = bnf_text(result);
+        const char *text = bnf_text(result, exercise->habits);
         Diagnostics again = diagnostics_for(arena, "g.bnf", text, strlen(text));
         must(exercise_read(arena, &again) != NULL);
     }

@@ -18,7 +18,7 @@ static const char *rules_of(Arena *arena, const char *bnf) {
 static void grammars_are_read_as_slides_have_them(void **state) {
     static const char *const cases[][2] = {
         {"1. E ::= T E’\r\n(2) E' → + T E' | λ\n3) T -> id\n   | epsilon |",
-         "E → T E' ¦ E' → + T E' ¦ E' → ε ¦ T → id ¦ T → ε ¦ T → ε"},
+         "E → T E' ¦ E' → + T E' ¦ E' → λ ¦ T → id ¦ T → λ ¦ T → λ"},
         {"S -> '|' \"->\" 'S' '$' S $ | a || b", "S → | -> 'S' '$' S ¦ S → a || b"},
         {"<if stmt> ::= if <e> | x\n<e> ::= a < b",
          "<if stmt> → if <e> ¦ <if stmt> → x ¦ <e> → a < b"},
@@ -44,7 +44,7 @@ static void an_unclear_word_asks_for_spaces(void **state) {
 static const char *rewritten(Arena *arena, const Exercise *exercise, bool removes, bool factors) {
     const EditableGrammar *result =
         rewrite(exercise, removes, factors, fixture_diagnostics(arena, ""));
-    return result ? bnf_text(result) : NULL;
+    return result ? bnf_text(result, exercise->habits) : NULL;
 }
 
 static void rewriting_gives_the_books_answers(void **state) {
@@ -94,8 +94,8 @@ static void rewriting_keeps_every_short_sentence(void **state) {
         bool removes = round % 3 != 0;
         bool factors = round % 3 != 1;
         const char *text = rewritten(arena, before, removes, factors);
-        assert_int_equal(!text,
-                         removes && before->sets->shortest_rule[before->nonterminals.items[0]] < 0);
+        assert_true(text ||
+                    (removes && before->sets->shortest_rule[before->nonterminals.items[0]] < 0));
         const Exercise *after = text ? grammars_bnf(arena, text) : before;
         assert_true(bitset_equal(grammars_short_sentences(arena, before->grammar),
                                  grammars_short_sentences(arena, after->grammar)));

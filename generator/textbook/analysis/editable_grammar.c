@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "support/text.h"
-#include "textbook/reading/bnf.h"
+#include "textbook/reading/bnf/bnf.h"
 
 enum { MAX_EDITED_SIZE = 30000000 };
 

@@ -96,7 +96,8 @@ const char *analysis_cell_text(const Analysis *analysis, const Conflict *cell) {
         if (cell->rules.items[i] == 0) {
             text_add(&text, "acc");
         } else {
-            text_format(&text, "%s%d", analysis->method == LL1 ? "" : "r", cell->rules.items[i]);
+            text_format(&text, "%s%s", analysis->method == LL1 ? "" : "r",
+                        exercise_number(analysis->exercise, cell->rules.items[i]));
         }
     }
     return text.length > 0 ? text_string(&text) : "";
@@ -118,8 +119,8 @@ const char *analysis_explain(const Analysis *analysis, const Conflict *cell) {
         if (rule == 0) {
             text_add(&text, "accept");
         } else {
-            text_format(&text, "%s %d (%s)", analysis->method == LL1 ? "expand by" : "reduce by",
-                        rule, exercise_item(exercise, rule, -1));
+            text_format(&text, "%s %s", analysis->method == LL1 ? "expand by" : "reduce by",
+                        exercise_rule(exercise, rule));
         }
     }
     return text_string(&text);

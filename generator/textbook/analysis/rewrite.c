@@ -55,6 +55,16 @@ static bool are_in_a_cycle(Bitset corners, int a, int b) {
     return bitset_has(bitset_at(corners, a), b) && bitset_has(bitset_at(corners, b), a);
 }
 
+static bool is_left_recursive(EditableGrammar *editable) {
+    Bitset corners = find_corners(editable, false);
+    for (int i = 0; i < editable->order.count; i++) {
+        if (are_in_a_cycle(corners, editable->order.items[i], editable->order.items[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool starts_with(IntVector rule, int symbol) {
     return rule.count > 0 && rule.items[0] == symbol;
 }
@@ -110,13 +120,7 @@ static bool remove_by_substitution(EditableGrammar *editable) {
         }
         remove_direct(editable, order[i]);
     }
-    corners = find_corners(editable, false);
-    for (int i = 0; i < editable->order.count; i++) {
-        if (are_in_a_cycle(corners, editable->order.items[i], editable->order.items[i])) {
-            return false;
-        }
-    }
-    return true;
+    return !is_left_recursive(editable);
 }
 
 // Adds the rule with each choice of its nullable symbols from `at` on left out.
@@ -249,6 +253,8 @@ static void factor(EditableGrammar *editable, int left) {
 const EditableGrammar *rewrite(const Exercise *exercise, bool removes_left_recursion, bool factors,
                                Diagnostics *diagnostics) {
     const Symbol *start = &exercise->grammar->symbols.items[exercise->nonterminals.items[0]];
+    EditableGrammar editable = editable_new(exercise, false);
+    removes_left_recursion = removes_left_recursion && is_left_recursive(&editable);
     if (removes_left_recursion &&
         exercise->sets->shortest_rule[exercise->nonterminals.items[0]] < 0) {
         diagnose_error(diagnostics, start->span,
@@ -256,8 +262,7 @@ const EditableGrammar *rewrite(const Exercise *exercise, bool removes_left_recur
                        start->name);
         return NULL;
     }
-    EditableGrammar editable =
-        removes_left_recursion ? without_left_recursion(exercise) : editable_new(exercise, false);
+    editable = removes_left_recursion ? without_left_recursion(exercise) : editable;
     for (int left = editable.terminal_count;
          factors && left < editable.names.count && !editable_is_too_large(&editable); left++) {
         factor(&editable, left);

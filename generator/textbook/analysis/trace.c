@@ -11,12 +11,14 @@ typedef struct {
     const Exercise *exercise;
     IntVector symbols, states;
     IntVector steps; // Of the derivation.
+    IntVector choices;
     int position, steps_left;
+    const char *remark; // On the next step.
 } Machine;
 
 static const char *stack_text(const Machine *machine) {
     Text text = {.arena = machine->exercise->arena};
-    text_add(&text, machine->states.count > 0 ? "0" : "$");
+    text_add(&text, machine->states.count > 0 ? "0" : machine->exercise->habits.end);
     for (int i = 0; i < machine->symbols.count; i++) {
         if (machine->symbols.items[i] >= 0) {
             text_format(&text, " %s",
@@ -35,25 +37,82 @@ PRINTF_LIKE(2, 3) static void add_step(Machine *machine, const char *format, ...
     const char *action = arena_vformat(machine->exercise->arena, format, values);
     va_end(values);
     PUSH(machine->exercise->arena, machine->trace->steps,
-         (TraceStep){stack_text(machine), action, machine->position});
+         (TraceStep){stack_text(machine),
+                     arena_format(machine->exercise->arena, "%s%s", action, machine->remark),
+                     machine->position});
+    machine->remark = "";
 }
 
-static int next_terminal(const Machine *machine) {
-    return machine->trace->sentence.terminals.items[machine->position];
+static int next_symbol(const Machine *machine) {
+    return machine->trace->sentence.symbols.items[machine->position];
 }
 
-static void take_terminal(Machine *machine) {
-    PUSH(machine->exercise->arena, machine->steps, leaf_step(next_terminal(machine)));
+static void take_symbol(Machine *machine) {
+    PUSH(machine->exercise->arena, machine->steps, leaf_step(next_symbol(machine)));
     machine->position++;
     machine->steps_left = MAX_STEPS_IN_PLACE + machine->symbols.count;
 }
 
-// False, after a step that says why, unless the cell has exactly one action.
+static bool has_rule(const Conflict *cell, int rule) {
+    for (int i = 0; i < cell->rules.count; i++) {
+        if (cell->rules.items[i] == rule) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Before a nonterminal, a rule is used if it would be before all that the input can start with.
+// Where the nonterminal can be shifted, an empty rule would be a part of it.
+static Conflict cell_ahead(const Machine *machine, int row) {
+    const Analysis *analysis = machine->trace->analysis;
+    const Exercise *exercise = machine->exercise;
+    const IntVector *input = &machine->trace->sentence.symbols;
+    int next = next_symbol(machine);
+    if (grammar_is_terminal(exercise->grammar, next)) {
+        return analysis_cell(analysis, row, next);
+    }
+    Bitset first = bitset_new(exercise->arena, exercise->grammar->terminal_count);
+    sets_add_first(exercise->sets, input->items + machine->position,
+                   input->count - machine->position, first);
+    Conflict cell = {.state = row, .terminal = next};
+    cell.shifts = analysis->automaton && automaton_target(analysis->automaton, row, next) >= 0;
+    FOR_EACH_MEMBER(terminal, first) {
+        Conflict other = analysis_cell(analysis, row, terminal);
+        IntVector common = {0};
+        for (int i = 0; i < other.rules.count; i++) {
+            int rule = other.rules.items[i];
+            if ((terminal == bitset_next(first, 0) || has_rule(&cell, rule)) && rule != 0 &&
+                (!cell.shifts || exercise->grammar->rules.items[rule].right.count > 0)) {
+                PUSH(exercise->arena, common, rule);
+            }
+        }
+        cell.rules = common;
+    }
+    return cell;
+}
+
+static void take_choice(Machine *machine, Conflict *cell) {
+    int *choice = &machine->choices.items[machine->trace->choices_taken];
+    if (*choice == CHOOSE_SHIFT ? cell->shifts : has_rule(cell, *choice)) {
+        cell->shifts = *choice == CHOOSE_SHIFT;
+        cell->rules = (IntVector){choice, !cell->shifts, 0};
+        machine->trace->choices_taken++;
+        machine->remark = ", as chosen";
+    }
+}
+
+// False, after a step that says why, unless the cell has exactly one action, or one is chosen.
 static bool consult(Machine *machine, int row, Conflict *cell) {
     const Analysis *analysis = machine->trace->analysis;
     const Exercise *exercise = machine->exercise;
-    *cell = analysis_cell(analysis, row, next_terminal(machine));
+    *cell = cell_ahead(machine, row);
+    if (cell->shifts + cell->rules.count > 1 &&
+        machine->trace->choices_taken < machine->choices.count) {
+        take_choice(machine, cell);
+    }
     if (cell->shifts + cell->rules.count > 1) {
+        machine->trace->open_conflict = *cell;
         add_step(machine, "conflict: %s", analysis_explain(analysis, cell));
     } else if (cell->shifts + cell->rules.count == 0) {
         IntVector taken = {0};
@@ -77,7 +136,7 @@ static bool consult(Machine *machine, int row, Conflict *cell) {
 }
 
 static void use_rule(Machine *machine, const char *verb, int rule) {
-    add_step(machine, "%s by %d (%s)", verb, rule, exercise_item(machine->exercise, rule, -1));
+    add_step(machine, "%s by %s", verb, exercise_rule(machine->exercise, rule));
     PUSH(machine->exercise->arena, machine->trace->rules, rule);
 }
 
@@ -89,7 +148,7 @@ static bool run_lr(Machine *machine) {
         int symbol = cell.terminal;
         if (cell.shifts) {
             add_step(machine, "shift %d", automaton_target(automaton, cell.state, symbol));
-            take_terminal(machine);
+            take_symbol(machine);
         } else if (cell.rules.items[0] == 0) {
             return true;
         } else {
@@ -117,7 +176,7 @@ static bool run_ll(Machine *machine) {
         }
         int top = symbols->count > 0 ? LAST(*symbols) : END_OF_FILE;
         Conflict cell;
-        if (!grammar_is_terminal(exercise->grammar, top)) {
+        if (!grammar_is_terminal(exercise->grammar, top) && top != next_symbol(machine)) {
             if (!consult(machine, top, &cell)) {
                 return false;
             }
@@ -127,24 +186,28 @@ static bool run_ll(Machine *machine) {
             for (int i = right->count - 1; i >= 0; i--) {
                 PUSH(exercise->arena, *symbols, right->items[i]);
             }
-        } else if (top != next_terminal(machine)) {
+        } else if (top != next_symbol(machine)) {
             add_step(machine, "error: expected %s, but found %s", exercise_symbol(exercise, top),
-                     exercise_symbol(exercise, next_terminal(machine)));
+                     exercise_symbol(exercise, next_symbol(machine)));
             return false;
         } else if (top == END_OF_FILE) {
             return true;
         } else {
             add_step(machine, "match %s", exercise_symbol(exercise, top));
             symbols->count--;
-            take_terminal(machine);
+            take_symbol(machine);
         }
     }
 }
 
-Trace trace_run(const Analysis *analysis, Sentence sentence) {
+Trace trace_run(const Analysis *analysis, Sentence sentence, IntVector choices) {
     const Exercise *exercise = analysis->exercise;
     Trace trace = {.analysis = analysis, .sentence = sentence};
-    Machine machine = {.trace = &trace, .exercise = exercise, .steps_left = MAX_STEPS_IN_PLACE};
+    Machine machine = {.trace = &trace,
+                       .exercise = exercise,
+                       .choices = choices,
+                       .steps_left = MAX_STEPS_IN_PLACE,
+                       .remark = ""};
     trace.is_accepted = analysis->method == LL1 ? run_ll(&machine) : run_lr(&machine);
     if (trace.is_accepted) {
         add_step(&machine, "accept");

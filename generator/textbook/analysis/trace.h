@@ -8,8 +8,10 @@
 
 typedef struct {
     const char *stack, *action;
-    int position; // Of the next terminal.
+    int position; // Of the next symbol.
 } TraceStep;
+
+enum { CHOOSE_SHIFT = -1 };
 
 typedef struct {
     const Analysis *analysis;
@@ -18,8 +20,11 @@ typedef struct {
     bool is_accepted;
     IntVector rules; // In the order in which they were used.
     Derivation tree; // Only if it is accepted.
+    int choices_taken;
+    Conflict open_conflict; // The one that it stopped at, if that has any rules.
 } Trace;
 
-Trace trace_run(const Analysis *analysis, Sentence sentence);
+// At each conflict it takes the next of the `choices`: a rule, or CHOOSE_SHIFT.
+Trace trace_run(const Analysis *analysis, Sentence sentence, IntVector choices);
 
 #endif

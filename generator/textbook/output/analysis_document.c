@@ -13,7 +13,8 @@ static void add_sets(Document *document, const Exercise *exercise) {
         const char *first = exercise_set(exercise, exercise->sets->first[symbol]);
         table_add(&table, exercise_symbol(exercise, symbol));
         table_add(&table, is_nullable ? "yes" : "no");
-        table_format(&table, "%s%s", first, !is_nullable ? "" : *first ? " ε" : "ε");
+        table_format(&table, "%s%s%s", first, is_nullable && *first ? " " : "",
+                     is_nullable ? exercise->habits.empty : "");
         table_add(&table, exercise_set(exercise, exercise->sets->follow[symbol]));
     }
     document_table(document, &table);
@@ -23,7 +24,7 @@ void output_rules(Document *document, const Exercise *exercise) {
     document_heading(document, "Rules");
     Table table = table_with_header(exercise->arena, (const char *[]){"no.", "rule", NULL});
     for (int rule = 0; rule < exercise->grammar->rules.count; rule++) {
-        table_format(&table, "%d", rule);
+        table_add(&table, exercise_number(exercise, rule));
         table_add(&table, exercise_item(exercise, rule, -1));
     }
     document_table(document, &table);

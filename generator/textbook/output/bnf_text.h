@@ -4,6 +4,6 @@
 
 #include "textbook/analysis/editable_grammar.h"
 
-const char *bnf_text(const EditableGrammar *editable);
+const char *bnf_text(const EditableGrammar *editable, Habits habits);
 
 #endif

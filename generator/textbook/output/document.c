@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "support/template.h"
+#include "textbook/reading/latex_signs.h"
 
 // In characters. A wider table is cut into several, and a wider cell wraps.
 enum { LATEX_PAGE_WIDTH = 130, LATEX_CELL_WIDTH = 45, WIDEST_ALIGNED = 100 };
@@ -28,22 +29,15 @@ Table table_with_header(Arena *arena, const char *const *words) {
 }
 
 static void add_latex_character(Text *out, uint32_t code) {
-    static const struct {
-        uint32_t code;
-        const char *latex;
-    } signs[] = {{0x3B5, "$\\varepsilon$"},
-                 {0x2022, "$\\bullet$"},
-                 {0x2192, "$\\to$"},
-                 {0x21D2, "$\\Rightarrow$"},
-                 {0x2502, "|"},
-                 {0x251C, "+"},
-                 {0x2514, "+"},
-                 {0x2500, "-"}};
-    for (int i = 0; i < COUNT_OF(signs); i++) {
-        if (signs[i].code == code) {
-            text_add(out, signs[i].latex);
-            return;
-        }
+    // A Greek letter that looks like a Latin one has no command, and nor has the frame of a tree.
+    static const char lookalikes[] =
+        "│|├+└+─-οoΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΧX−-–-—-‘`’'“\"”\"₀0₁1₂2₃3₄4₅5₆6₇7₈8₉9";
+    for (const char *at = lookalikes; *at && code >= 0x80; at++) {
+        code = text_next_code_point(&at) == code ? (uint32_t)*at : code;
+    }
+    if (latex_command_of(code)) {
+        text_format(out, "$\\%s$", latex_command_of(code));
+        return;
     }
     // These are the letters of Latin-1 that LaTeX's default fonts have.
     bool is_accented =

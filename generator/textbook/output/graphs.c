@@ -5,13 +5,15 @@
 #include "support/template.h"
 #include "textbook/output/analysis_output.h"
 
-// Graphviz reads no string much longer than 16,000 bytes.
-enum { LONGEST_LABEL = 8000, MAX_SHOWN_RANGES = 8 };
+// Graphviz reads no string much longer than 16,000 bytes, and cannot place very wide nodes.
+enum { LONGEST_LABEL = 8000, WIDEST_LINE = 200, MAX_SHOWN_RANGES = 8 };
 
 static const char *escaped(Arena *arena, const char *label) {
     Text text = {.arena = arena};
-    while (*label && text.length < LONGEST_LABEL) {
+    for (int width = 0; *label && text.length < LONGEST_LABEL; width++) {
         uint32_t code = text_next_code_point(&label);
+        text_add(&text, width == WIDEST_LINE && code != '\n' ? "\\l" : "");
+        width = code == '\n' ? -1 : width % WIDEST_LINE;
         if (code == '\n' || code == '&') {
             text_add(&text, code == '&' ? "&amp;" : "\\l");
         } else {

@@ -1,10 +1,12 @@
 #include "textbook/reading/exercise.h"
 
+#include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "support/text.h"
-#include "textbook/reading/bnf.h"
-#include "textbook/reading/misreadings.h"
+#include "textbook/reading/bnf/bnf.h"
+#include "textbook/reading/bnf/misreadings.h"
 
 static bool is_bnf(const Source *source) {
     const char *ending = strrchr(source->name, '.');
@@ -30,11 +32,21 @@ static void list_symbols(Exercise *exercise) {
     for (int symbol = grammar->terminal_count + 1; symbol < grammar->symbols.count; symbol++) {
         PUSH(exercise->arena, exercise->nonterminals, symbol);
     }
+    for (int symbol = 1; symbol < grammar->symbols.count; symbol++) {
+        if (interner_add_string(&exercise->names, exercise_symbol(exercise, symbol)) ==
+            exercise->named.count) {
+            PUSH(exercise->arena, exercise->named, symbol);
+        }
+    }
 }
 
 const Exercise *exercise_of_grammar(Arena *arena, const Grammar *grammar) {
     Exercise *exercise = NEW(arena, Exercise);
-    *exercise = (Exercise){.arena = arena, .name = "", .grammar = grammar};
+    *exercise = (Exercise){.arena = arena,
+                           .name = "",
+                           .grammar = grammar,
+                           .habits = USUAL_HABITS,
+                           .names.arena = arena};
     if (grammar) {
         list_symbols(exercise);
     }
@@ -42,11 +54,12 @@ const Exercise *exercise_of_grammar(Arena *arena, const Grammar *grammar) {
 }
 
 const Exercise *exercise_read(Arena *arena, Diagnostics *diagnostics) {
-    const char *note = NULL;
+    BnfFile file = {.habits = USUAL_HABITS};
     const FrontEnd *front_end = NULL;
     const Grammar *grammar = NULL;
     if (is_bnf(diagnostics->source)) {
-        grammar = bnf_read(arena, diagnostics, &note);
+        file = bnf_read(arena, diagnostics);
+        grammar = file.grammar;
     } else {
         front_end = front_end_build_lexer(arena, diagnostics);
         grammar = front_end ? front_end->model.grammar : NULL;
@@ -59,17 +72,49 @@ const Exercise *exercise_read(Arena *arena, Diagnostics *diagnostics) {
     name = strrchr(name, '/') ? strrchr(name, '/') + 1 : name;
     exercise->name = source_new(arena, "", name, strlen(name))->text;
     exercise->front_end = front_end;
-    exercise->note = note;
+    exercise->habits = file.habits;
+    exercise->notes = file.notes;
     if (!front_end) {
         misreadings_warn(exercise->sets, diagnostics);
     }
     return exercise;
 }
 
+const Exercise *exercise_with_usual_habits(const Exercise *exercise) {
+    Exercise *copy = arena_copy(exercise->arena, exercise, sizeof *exercise);
+    copy->habits = USUAL_HABITS;
+    return copy;
+}
+
+int exercise_find_symbol(const Exercise *exercise, const char *name, size_t size) {
+    int found = interner_find(&exercise->names, name, size);
+    return found < 0 ? -1 : exercise->named.items[found];
+}
+
+int exercise_find_rule(const Exercise *exercise, const char *number) {
+    char *end = NULL;
+    long value = strtol(number, &end, 10);
+    int count = exercise->grammar->rules.count;
+    if (!isdigit((unsigned char)*number) || *end) {
+        return -1;
+    }
+    for (int rule = 0; rule < count && exercise->habits.numbers; rule++) {
+        if (strcmp(exercise->habits.numbers[rule], number) == 0) {
+            return rule;
+        }
+    }
+    return !exercise->habits.numbers && value < count ? (int)value : -1;
+}
+
+const char *exercise_number(const Exercise *exercise, int rule) {
+    return exercise->habits.numbers ? exercise->habits.numbers[rule]
+                                    : arena_format(exercise->arena, "%d", rule);
+}
+
 const char *exercise_symbol(const Exercise *exercise, int symbol) {
     const Symbol *whole = &exercise->grammar->symbols.items[symbol];
     if (symbol == END_OF_FILE) {
-        return "$";
+        return exercise->habits.end;
     }
     return whole->kind == SYMBOL_TAIL ? arena_format(exercise->arena, "<%s>", whole->name)
                                       : whole->name;
@@ -95,8 +140,15 @@ const char *exercise_item(const Exercise *exercise, int rule, int dot) {
             text_add(&text, exercise_symbol(exercise, whole->right.items[i]));
         }
     }
-    text_add(&text, whole->right.count == 0 && dot < 0 ? " ε" : "");
+    if (whole->right.count == 0 && dot < 0) {
+        text_format(&text, " %s", exercise->habits.empty);
+    }
     return text_string(&text);
+}
+
+const char *exercise_rule(const Exercise *exercise, int rule) {
+    return arena_format(exercise->arena, "%s (%s)", exercise_number(exercise, rule),
+                        exercise_item(exercise, rule, -1));
 }
 
 const char *exercise_set(const Exercise *exercise, Bitset terminals) {

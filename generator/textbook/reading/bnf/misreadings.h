@@ -1,6 +1,6 @@
 // Warns where a .bnf file is legal, but probably not the grammar that was meant.
-#ifndef TEXTBOOK_READING_MISREADINGS_H
-#define TEXTBOOK_READING_MISREADINGS_H
+#ifndef TEXTBOOK_READING_BNF_MISREADINGS_H
+#define TEXTBOOK_READING_BNF_MISREADINGS_H
 
 #include "parser/sets.h"
 #include "support/diagnostics.h"
