@@ -1,12 +1,16 @@
-set(sources memory.c attributes.c builder.c completion.c cursor.c editing.c encoding.c errors.c
-    input.c lexer.c map.c matching.c message.c nodes.c parse.c positions.c printing.c recogniser.c
-    recovery.c repair.c syntax_errors.c walker.c wording.c writer.c)
-set(command_sources command/arguments.c command/parsing.c)
-
 # Users get the runtime as marten.h and marten.c. The library is built from those very files.
+set(sources "")
+foreach(layer base text tree walk lex parse repair print driver)
+  marten_glob(found ${layer}/*.c)
+  list(APPEND sources ${found})
+endforeach()
+# Only `marten` and the program of --main read a command line.
+list(FILTER sources EXCLUDE REGEX "/text/arguments\\.c$")
+marten_glob(command_sources text/arguments.c command/*.c)
+marten_glob(headers RECURSE *.h)
+
 set(joined "${CMAKE_CURRENT_BINARY_DIR}/joined")
 set(outputs "${joined}/marten.h" "${joined}/marten.c" "${joined}/command.c")
-file(GLOB headers CONFIGURE_DEPENDS *.h command/*.h)
 add_custom_command(
   OUTPUT ${outputs}
   COMMAND ${CMAKE_COMMAND} "-DSOURCES=${sources}" "-DCOMMAND_SOURCES=${command_sources}"

@@ -1,8 +1,10 @@
 // Parses the input of a case.
 #include <stdlib.h>
+#include <string.h>
 
 #include "cases/cases.h"
-#include "engine.h"
+#include "driver/entry_points.h"
+#include "marten.h"
 
 static void print_errors(const mt_tree *tree, FILE *stream) {
     for (size_t i = 0; i < mt_error_count(tree); i++) {
@@ -16,7 +18,7 @@ static void print_outcome(const mt_language *language, const TestCase *test, FIL
     if (language->rule_count > 0) {
         mt_tree *tree = mti_parse(language, test->input, test->input_length, "", NULL);
         if (mt_ok(tree)) {
-            mt_print(*mti_words(mti_start(tree)), MT_OUTLINE, stream);
+            mt_print(mt_field_at(mti_start(tree), 0).items[0], MT_OUTLINE, stream);
         }
         print_errors(tree, stream);
         mt_free(tree);

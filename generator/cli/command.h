@@ -4,9 +4,9 @@
 
 #include <jansson.h>
 
-#include "command/arguments.h"
 #include "language/front_end.h"
 #include "support/output_file.h"
+#include "text/arguments.h"
 
 enum { STATUS_OK = 0, STATUS_FAULT = 1, STATUS_TROUBLE = 2 };
 

@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "cli/command.h"
-#include "encoding.h"
-#include "message.h"
 #include "support/text.h"
+#include "text/encoding.h"
+#include "text/message.h"
 
 // Returns 0 or an errno. It stops once the text is too long to be used.
 static int read_stream(FILE *stream, Text *text) {
@@ -56,10 +56,11 @@ static const char *other_kind_of_file(const char *name) {
 
 const FrontEnd *cli_build_front_end(Call *call, Diagnostics *diagnostics) {
     const mti_source *decoded = diagnostics->source->decoded;
-    if (decoded->encoding == MT_WINDOWS_1252 && mti_option_value(&call->arguments, "strict-utf8")) {
+    if (decoded->first_invalid != MTI_NO_OFFSET &&
+        mti_option_value(&call->arguments, "strict-utf8")) {
         diagnose_error(diagnostics,
-                       (Span){(int)decoded->first_invalid, (int)decoded->first_invalid},
-                       MTI_NOT_UTF8);
+                       (Span){(int)decoded->first_invalid, (int)decoded->first_invalid}, "%s",
+                       mti_encoding_refusal(decoded->encoding));
         return NULL;
     }
     const FrontEnd *front_end = front_end_build(call->arena, diagnostics);

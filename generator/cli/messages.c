@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "cli/command.h"
-#include "message.h"
 #include "support/text.h"
+#include "text/message.h"
 
 int cli_trouble(const char *format, ...) {
     va_list values;

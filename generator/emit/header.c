@@ -40,7 +40,7 @@ static bool *find_listed_tokens(Arena *arena, const FrontEnd *front_end) {
     return is_listed;
 }
 
-// The hooks are numbered as runtime/walker.c counts them.
+// The hooks are numbered as runtime/walk/walker.c counts them.
 enum { DEFAULT_HOOKS = 3 };
 
 static void add_tokens(Arena *arena, const FrontEnd *front_end, json_t *model) {
@@ -70,11 +70,21 @@ static void add_macro_names(Arena *arena, const FrontEnd *front_end, json_t *mod
     }
 }
 
+static void add_roots(const FrontEnd *front_end, json_t *model) {
+    json_t *roots = add_array(model, "roots");
+    const Grammar *grammar = front_end->model.grammar;
+    for (int i = 0; front_end->parser && i < grammar->roots.count; i++) {
+        const char *name = grammar->symbols.items[grammar->roots.items[i].symbol].name;
+        json_array_append_new(roots, json_pack("{ss si}", "production", name, "number", 1 + i));
+    }
+}
+
 void model_header(Arena *arena, const FrontEnd *front_end, json_t *model) {
     const Schema *schema = front_end->model.schema;
     const Lexicon *lexicon = front_end->model.lexicon;
     add_tokens(arena, front_end, model);
     add_macro_names(arena, front_end, model);
+    add_roots(front_end, model);
     json_t *states = add_array(model, "lexer_states");
     for (int state = 0; state < lexicon->states.count; state++) {
         json_array_append_new(states, json_string(lexicon->states.items[state]));

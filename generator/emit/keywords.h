@@ -4,7 +4,7 @@
 #define EMIT_KEYWORDS_H
 
 #include "emit/byte_set.h"
-#include "engine.h"
+#include "lex/keywords.h"
 #include "lexer/lexer.h"
 
 typedef struct {

@@ -161,6 +161,14 @@ static ByteSet find_blanks(const Scanner *scanner, int entry) {
     return blanks;
 }
 
+// Where the scanner ends once it has a token's kind.
+static const char *exit_label(const Scanner *scanner, int kind) {
+    const mti_token *token = &scanner->language->tokens[kind];
+    return arena_format(scanner->arena, "%s%s",
+                        token->flags & (MTI_IS_KEPT | MTI_IS_IGNORED) ? "" : "unkept_",
+                        mti_keeps_text(token) ? "text" : "literal");
+}
+
 // The block that reads a name and then looks whether it is a keyword.
 static json_t *word_block(Scanner *scanner, const Keywords *keywords) {
     int name = keywords->name_state;
@@ -168,10 +176,17 @@ static json_t *word_block(Scanner *scanner, const Keywords *keywords) {
     json_t *block = keywords_model(scanner->arena, keywords);
     Branches kinds = {.labels.arena = scanner->arena};
     for (int i = 0; i < keywords->kinds.count; i++) {
-        branches_add(&kinds, keywords->kinds.items[i],
-                     edge_label(scanner, DEAD_STATE, keywords->kinds.items[i]));
+        int kind = keywords->kinds.items[i];
+        const mti_token *keyword = &scanner->language->tokens[kind];
+        bool is_plain =
+            !(keyword->flags & (MTI_IS_IGNORED | MTI_CHANGES_STATE)) && !keyword->lookahead;
+        branches_add(&kinds, kind,
+                     is_plain ? exit_label(scanner, kind) : edge_label(scanner, DEAD_STATE, kind));
     }
-    branches_finish(&kinds, edge_label(scanner, DEAD_STATE, token), block, &scanner->used);
+    const char *as_name = edge_label(scanner, DEAD_STATE, token);
+    interner_add_string(&scanner->used, as_name);
+    json_object_set_new(block, "as_name", json_string(as_name));
+    branches_finish(&kinds, branches_commonest(&kinds), block, &scanner->used);
     for (int byte = 0; byte < BYTE_COUNT; byte++) {
         if (!keywords->letters.has[byte] && target_of(scanner, name, byte) != DEAD_STATE) {
             const char *label = enter_label(scanner, "state", name);
@@ -200,6 +215,15 @@ static json_t *entry_block(Scanner *scanner, int lexer_state) {
     json_t *block = json_pack("{si sb s[] s[]}", "entry", lexer_state, "skips_space",
                               skips && blanks.has[' '], "blanks", "words");
     if (skips) {
+        Branches first_blanks = {.labels.arena = scanner->arena};
+        for (int byte = 0; byte < BYTE_COUNT; byte++) {
+            if (blanks.has[byte]) {
+                branches_add(&first_blanks, byte,
+                             edge_label(scanner, target_of(scanner, state, byte), NO_TOKEN));
+            }
+        }
+        branches_finish(&first_blanks, branches_commonest(&first_blanks), blank_block,
+                        &scanner->used);
         json_array_append(json_object_get(block, "blanks"), blank_block);
     }
     json_decref(blank_block);
@@ -246,14 +270,26 @@ static void add_endings(Scanner *scanner, json_t *code) {
         const mti_token *token = &scanner->language->tokens[kind];
         if (is_used(scanner, "token", kind)) {
             json_array_append_new(endings,
-                                  json_pack("{si ss sb sb sb}", "token", kind, "name", token->name,
+                                  json_pack("{si ss ss sb sb sb}", "token", kind, "name",
+                                            token->name, "exit", exit_label(scanner, kind),
                                             "is_ignored", token->flags & MTI_IS_IGNORED,
                                             "changes_state", token->flags & MTI_CHANGES_STATE,
                                             "gives_back", token->lookahead));
+            interner_add_string(&scanner->used, exit_label(scanner, kind));
             if (token->flags & MTI_IS_IGNORED) {
                 json_object_set_new(code, "repeats", json_true());
             }
         }
+    }
+}
+
+static void add_exit(const Scanner *scanner, json_t *exits, const char *form) {
+    bool has_kept = interner_find_string(&scanner->used, form) >= 0;
+    bool has_unkept =
+        interner_find_string(&scanner->used, arena_format(scanner->arena, "unkept_%s", form)) >= 0;
+    if (has_kept || has_unkept) {
+        json_array_append_new(exits, json_pack("{ss sb sb}", "form", form, "has_kept", has_kept,
+                                               "has_unkept", has_unkept));
     }
 }
 
@@ -274,5 +310,8 @@ void model_scanner_code(Arena *arena, const FrontEnd *front_end, json_t *model) 
         json_array_append_new(states, state_block(&scanner, scanner.order.items[i]));
     }
     add_endings(&scanner, code);
+    json_t *exits = add_array(code, "exits");
+    add_exit(&scanner, exits, "literal");
+    add_exit(&scanner, exits, "text");
     json_object_set_new(model, "scanner", json_pack("[o]", code));
 }

@@ -50,9 +50,10 @@ static void add_tree_tables(Arena *arena, const FrontEnd *front_end, json_t *arr
     lines = add_records(arrays, "tokens", "mti_token");
     for (int i = 0; i < language->token_count; i++) {
         mti_token token = language->tokens[i];
-        json_array_append_new(lines, json_sprintf("{%s, %s, %d, %d},", c_string(arena, token.name),
-                                                  c_string(arena, token.text), token.flags,
-                                                  token.lookahead));
+        json_array_append_new(lines,
+                              json_sprintf("{%s, %s, %d, %d, %d},", c_string(arena, token.name),
+                                           c_string(arena, token.text), token.flags,
+                                           token.lookahead, token.soft_for));
     }
 }
 
@@ -75,9 +76,15 @@ static void add_parser_tables(Arena *arena, const FrontEnd *front_end, json_t *a
     json_t *lines = add_records(arrays, "rules", "mti_rule");
     for (int i = 0; i < language->rule_count; i++) {
         mti_rule rule = language->rules[i];
-        json_array_append_new(lines,
-                              json_sprintf("{%d, %d, %d, %d, %d, %d},", rule.left, rule.length,
-                                           rule.popped, rule.pushed, rule.action, rule.unit));
+        json_array_append_new(lines, json_sprintf("{%d, %d, %d, %d, %d, %d, %d},", rule.left,
+                                                  rule.length, rule.popped, rule.pushed,
+                                                  rule.action, rule.unit, rule.uses_next_start));
+    }
+    lines = add_records(arrays, "roots", "mti_root");
+    for (int i = 0; i < language->root_count; i++) {
+        mti_root root = language->roots[i];
+        json_array_append_new(lines, json_sprintf("{%s, %d, %d, %d},", c_string(arena, root.name),
+                                                  root.state, root.first_kind, root.last_kind));
     }
     add_numbers(arena, arrays, "instructions", WORDS, language->instructions,
                 front_end->sizes.instructions);
@@ -105,9 +112,24 @@ void model_tables(Arena *arena, const FrontEnd *front_end, json_t *model) {
     if (front_end->parser) {
         add_parser_tables(arena, front_end, arrays);
     }
-    json_object_update_new(
-        model, json_pack("{si si si si si si}", "class_count", language->class_count, "token_count",
-                         language->token_count, "lexer_state_count", language->lexer_state_count,
-                         "byte_class_count", language->byte_class_count, "rule_count",
-                         language->rule_count, "scratch_size", language->scratch_size));
+    const struct {
+        const char *name;
+        int value;
+    } numbers[] = {{"class_count", language->class_count},
+                   {"token_count", language->token_count},
+                   {"lexer_state_count", language->lexer_state_count},
+                   {"byte_class_count", language->byte_class_count},
+                   {"newline", language->newline},
+                   {"indent", language->indent},
+                   {"dedent", language->dedent},
+                   {"soft_keyword_count", language->soft_keyword_count},
+                   {"rule_count", language->rule_count},
+                   {"root_count", language->root_count},
+                   {"scratch_size", language->scratch_size},
+                   {"empty_base", language->empty_base}};
+    json_t *members = add_array(model, "numbers");
+    for (int i = 0; i < COUNT_OF(numbers); i++) {
+        json_array_append_new(
+            members, json_pack("{ss si}", "name", numbers[i].name, "value", numbers[i].value));
+    }
 }

@@ -6,6 +6,8 @@ typedef struct {
     IntVector code;
     int *first_entry; // By position, and one more.
     int next_scratch;
+    int popped;
+    bool uses_next_start;
     int last_result; // Where in `code` the result of the latest instruction is named.
 } Compiler;
 
@@ -22,6 +24,10 @@ static int add_instruction(Compiler *compiler, int operation, int result, const 
         PUSH(compiler->arena, compiler->code, operands[i]);
     }
     return result;
+}
+
+static int add_move(Compiler *compiler, int result, int value) {
+    return add_instruction(compiler, MTI_MOVE, result, (int[]){value, MTI_NOTHING}, 2);
 }
 
 static int compile_term(Compiler *compiler, const Term *term);
@@ -50,6 +56,7 @@ static int compile_term(Compiler *compiler, const Term *term) {
         return term->kind == TERM_NULL ? MTI_NOTHING
                                        : compiler->first_entry[term->position] + term->slot;
     }
+    compiler->uses_next_start |= compiler->first_entry[term->from] == compiler->popped;
     IntVector operands = {0};
     PUSH(compiler->arena, operands, term->node_kind);
     PUSH(compiler->arena, operands, compiler->first_entry[term->from]);
@@ -69,8 +76,7 @@ static void compile_results(Compiler *compiler, const Rule *rule) {
     for (int i = 0; i < count; i++) {
         results[i] = compile_term(compiler, rule->results.items[i]);
         if (results[i] != MTI_NOTHING && results[i] < i) {
-            results[i] =
-                add_instruction(compiler, MTI_MOVE, compiler->next_scratch++, &results[i], 1);
+            results[i] = add_move(compiler, compiler->next_scratch++, results[i]);
         }
     }
     if (count == 1 && results[0] >= first_scratch) {
@@ -78,7 +84,7 @@ static void compile_results(Compiler *compiler, const Rule *rule) {
     }
     for (int i = 0; i < count; i++) {
         if (results[i] != i) {
-            add_instruction(compiler, MTI_MOVE, i, &results[i], 1);
+            add_move(compiler, i, results[i]);
         }
     }
     PUSH(compiler->arena, compiler->code, MTI_END);
@@ -112,10 +118,13 @@ void describe_actions(Arena *arena, FrontEnd *front_end, mt_language *language) 
         }
         int popped = compiler.first_entry[rule->right.count];
         int pushed = entry_count(grammar, rule->left);
-        rules[i] = (mti_rule){rule->left, rule->right.count,   popped,
-                              pushed,     compiler.code.count, unit_of(grammar, rule)};
+        rules[i] = (mti_rule){rule->left,          rule->right.count,      popped, pushed,
+                              compiler.code.count, unit_of(grammar, rule), false};
         compiler.next_scratch = popped > pushed ? popped : pushed;
+        compiler.popped = popped;
+        compiler.uses_next_start = popped == 0;
         compile_results(&compiler, rule);
+        rules[i].uses_next_start = compiler.uses_next_start;
         if (compiler.next_scratch - popped > language->scratch_size) {
             language->scratch_size = compiler.next_scratch - popped;
         }

@@ -2,7 +2,7 @@
 #ifndef LANGUAGE_FRONT_END_H
 #define LANGUAGE_FRONT_END_H
 
-#include "language.h"
+#include "language/language.h"
 #include "lexer/lexer.h"
 #include "model/model.h"
 #include "parser/parser.h"

@@ -1,4 +1,6 @@
 // The tokens and the DFA, as the runtime reads them.
+#include <string.h>
+
 #include "language/description.h"
 
 static const uint16_t *narrowed(Arena *arena, const int *numbers, int count) {
@@ -50,6 +52,24 @@ static void mark_kept(const Grammar *grammar, const Rule *rule, const Term *term
     }
 }
 
+// A token such as `${` opens a bracket as well as `{` does.
+static int bracket_flags(const char *text) {
+    int balance = 0;
+    for (; text && *text; text++) {
+        balance += (strchr("([{", *text) != NULL) - (strchr(")]}", *text) != NULL);
+    }
+    return balance > 0 ? MTI_OPENS_BRACKET : balance < 0 ? MTI_CLOSES_BRACKET : 0;
+}
+
+static int move_of(const Token *token, int state) {
+    if (!token->next_state || token->next_state[state] < 0) {
+        return state;
+    }
+    return token->next_state[state] | (token->moves[state] == MOVE_PUSHES ? MTI_PUSHES
+                                       : token->moves[state] == MOVE_POPS ? MTI_POPS
+                                                                          : 0);
+}
+
 static void describe_tokens(Arena *arena, const FrontEnd *front_end, mt_language *language) {
     const Lexicon *lexicon = front_end->model.lexicon;
     const Lexer *lexer = front_end->lexer;
@@ -58,16 +78,18 @@ static void describe_tokens(Arena *arena, const FrontEnd *front_end, mt_language
     uint16_t *next_states = NEW_ARRAY(arena, uint16_t, lexicon->tokens.count * states);
     for (int kind = 0; kind < lexicon->tokens.count; kind++) {
         const Token *token = &lexicon->tokens.items[kind];
-        int flags =
-            (lexer->literals[kind] ? MTI_IS_LITERAL : 0) | (token->ignored ? MTI_IS_IGNORED : 0);
+        int flags = (lexer->literals[kind] || token->is_caseless ? MTI_IS_LITERAL : 0) |
+                    (token->is_caseless ? MTI_IS_CASELESS : 0) |
+                    (token->ignored ? MTI_IS_IGNORED : bracket_flags(token->text));
+        language->soft_keyword_count += token->soft_for != 0;
         for (int state = 0; state < states; state++) {
-            int next = token->next_state && token->next_state[state] >= 0 ? token->next_state[state]
-                                                                          : state;
+            int next = move_of(token, state);
             next_states[kind * states + state] = (uint16_t)next;
             flags |= next != state ? MTI_CHANGES_STATE : 0;
         }
-        tokens[kind] = (mti_token){token->name, lexer->examples[kind], (uint16_t)flags,
-                                   (uint16_t)lexer->lookahead_entry[kind]};
+        tokens[kind] =
+            (mti_token){token->name, lexer->examples[kind], (uint16_t)flags,
+                        (uint16_t)lexer->lookahead_entry[kind], (uint16_t)token->soft_for};
     }
     const Grammar *grammar = front_end->parser ? front_end->parser->grammar : NULL;
     for (int i = 0; grammar && i < grammar->rules.count; i++) {
@@ -80,6 +102,9 @@ static void describe_tokens(Arena *arena, const FrontEnd *front_end, mt_language
     language->tokens = tokens;
     language->lexer_state_count = states;
     language->next_states = next_states;
+    language->newline = lexicon->layout.newline;
+    language->indent = lexicon->layout.indent;
+    language->dedent = lexicon->layout.dedent;
 }
 
 void describe_lexer(Arena *arena, const FrontEnd *front_end, mt_language *language) {

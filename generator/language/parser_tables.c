@@ -102,6 +102,25 @@ static IntVector goto_row(Arena *arena, const Grammar *grammar, const State *sta
     return row;
 }
 
+static mti_root describe_root(const FrontEnd *front_end, int symbol, int type, int state) {
+    ProductionClass class = front_end->model.schema->productions.items[type];
+    return (mti_root){front_end->model.grammar->symbols.items[symbol].name, state, class.first_kind,
+                      class.first_kind + class.kind_count - 1};
+}
+
+static void describe_roots(Arena *arena, const FrontEnd *front_end, mt_language *language) {
+    const Grammar *grammar = front_end->model.grammar;
+    mti_root *roots = NEW_ARRAY(arena, mti_root, 1 + grammar->roots.count);
+    roots[0] = describe_root(front_end, grammar->rules.items[0].right.items[0],
+                             LAST(front_end->model.schema->classes).fields.items[0].type, 0);
+    for (int i = 0; i < grammar->roots.count; i++) {
+        Root root = grammar->roots.items[i];
+        roots[1 + i] = describe_root(front_end, root.symbol, root.type, parser_root_state(i));
+    }
+    language->root_count = 1 + grammar->roots.count;
+    language->roots = roots;
+}
+
 void describe_parser(Arena *arena, FrontEnd *front_end, mt_language *language) {
     const Parser *parser = front_end->parser;
     const Grammar *grammar = parser->grammar;
@@ -121,6 +140,8 @@ void describe_parser(Arena *arena, FrontEnd *front_end, mt_language *language) {
                                    language->default_gotos);
         goto_bases[state] = pack(&packing, gotos, grammar->terminal_count, grammar->symbols.count);
     }
+    describe_roots(arena, front_end, language);
+    language->empty_base = pack(&packing, (IntVector){0}, 0, grammar->terminal_count);
     language->action_bases = action_bases;
     language->default_actions = default_actions;
     language->goto_bases = goto_bases;

@@ -1,6 +1,7 @@
 #include <string.h>
 
-#include "engine.h"
+#include "driver/entry_points.h"
+#include "marten.h"
 #include "sample/sampler.h"
 
 enum { MAX_ATTEMPTS = 400, SPELLINGS = 3, LEAST_DEFAULT_SIZE = 60, TOKENS_PER_ALTERNATIVE = 12 };

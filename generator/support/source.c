@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "encoding.h"
-#include "positions.h"
+#include "text/encoding.h"
+#include "text/positions.h"
 
 const Source *source_new(Arena *arena, const char *name, const void *bytes, size_t size) {
     const uint8_t *saved = size > 0 ? bytes : "";
@@ -19,7 +19,7 @@ const Source *source_new(Arena *arena, const char *name, const void *bytes, size
     decoded->text = text;
     decoded->length = (uint32_t)length;
     decoded->encoding = found.encoding;
-    decoded->first_invalid = (uint32_t)found.first_invalid;
+    decoded->first_invalid = mti_first_invalid(found, saved, size);
     decoded->index = arena_allocate(arena, 1, mti_index_size(length));
 
     Source *source = NEW(arena, Source);

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "encoding.h"
+#include "text/encoding.h"
 
 // Makes room for `length` more bytes and a NUL, and returns where they go.
 static char *extend(Text *text, size_t length) {

@@ -1,10 +1,11 @@
-#include "parsing.h"
+#include "command/parsing.h"
 
 #include <errno.h>
 
-#include "../message.h"
-#include "../printing.h"
-#include "../tree.h"
+#include "driver/entry_points.h"
+#include "print/tree_formats.h"
+#include "text/message.h"
+#include "tree/errors.h"
 
 #ifdef _WIN32
 #include <fcntl.h>
@@ -59,7 +60,7 @@ static void list_tokens(parse_job *job, mt_lexer *lexer) {
 }
 
 static void print_root(parse_job *job, const mt_tree *tree) {
-    const void *root = mti_start(tree) ? *mti_words(mti_start(tree)) : NULL;
+    const void *root = mti_start(tree) ? mti_in(mti_slots(mti_start(tree))) : NULL;
     mti_write(&job->out, job->format == MT_JSON ? ", \"tree\": " : "");
     if (job->format == MT_JSON || (root && job->prints)) {
         mti_write_tree(&job->out, root, job->format);
@@ -81,7 +82,7 @@ static int finish_file(parse_job *job, const mt_tree *tree) {
     mti_write(&job->out, job->format == MT_JSON ? "]}\n" : "");
     mti_writer_flush(&job->out);
     bool has_note =
-        tree && !job->options.strict_utf8 && mt_source_encoding(tree) == MT_WINDOWS_1252;
+        tree && !job->options.strict_utf8 && tree->source.first_invalid != MTI_NO_OFFSET;
     if (status != 0 || has_note) {
         fflush(stdout); // A terminal then shows the messages after the tree that they are about.
     }
@@ -115,15 +116,35 @@ static int parse_one_file(parse_job *job, const char *path) {
     return status;
 }
 
+// False, after a complaint, if the option names no Root.
+static bool find_root(const mt_language *language, const mti_call *call, int *root) {
+    const char *name = mti_option_value(call, "root");
+    while (name && *root < language->root_count && strcmp(language->roots[*root].name, name) != 0) {
+        ++*root;
+    }
+    if (!name || *root < language->root_count) {
+        return true;
+    }
+    fprintf(stderr, "%s: error: '%s' is no Root of the grammar", call->program, name);
+    for (int i = 0; i < language->root_count; i++) {
+        fprintf(stderr, "%s%s", i == 0 ? "; it has " : ", ", language->roots[i].name);
+    }
+    fprintf(stderr, "\nnote: 'Root %s;' before Productions would make it one\n", name);
+    return false;
+}
+
 int mti_parse_operands(const mt_language *language, const mti_call *call, int first) {
     unsigned long long max_errors = 0;
-    if (!mti_option_number(call, "max-errors", 1000000000, &max_errors)) {
+    int root = 0;
+    if (!mti_option_number(call, "max-errors", 1000000000, &max_errors) ||
+        !find_root(language, call, &root)) {
         return 2;
     }
     parse_job job = {.language = language,
                      .options = {.no_repair = mti_option_value(call, "no-repair") != NULL,
                                  .strict_utf8 = mti_option_value(call, "strict-utf8") != NULL,
-                                 .max_errors = (size_t)max_errors},
+                                 .max_errors = (size_t)max_errors,
+                                 .root = root},
                      .format = mti_option_is(call, "format", "json")  ? MT_JSON
                                : mti_option_is(call, "format", "dot") ? MT_DOT
                                                                       : MT_OUTLINE,

@@ -2,15 +2,16 @@
 #ifndef MARTEN_COMMAND_PARSING_H
 #define MARTEN_COMMAND_PARSING_H
 
-#include "arguments.h"
+#include "text/arguments.h"
 
 // clang-format off
 #define MTI_PARSING_OPTIONS {                                                                      \
     {"format", 0, "tree|json|dot|none", "how to print each tree; tree is the default"},            \
     {"tokens", 0, NULL, "run the lexer alone, and list ignored tokens too"},                       \
+    {"root", 0, "NAME", "parse this Root production alone"},                                       \
     {"no-repair", 0, NULL, "stop at the first error in a file"},                                   \
     {"max-errors", 0, "N", "stop in a file that has more than N errors"},                          \
-    {"strict-utf8", 0, NULL, "refuse invalid UTF-8 instead of reading Windows-1252"}}
+    {"strict-utf8", 0, NULL, "refuse invalid UTF-8 or UTF-16 instead of guessing"}}
 // clang-format on
 
 struct mt_language;

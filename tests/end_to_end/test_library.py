@@ -1,5 +1,6 @@
 """Builds the programs in programs/ against generated code, in every way that users do."""
 
+import re
 import resource
 
 from harness import CC, ROOT, WARNINGS, Case, main, plain_build_only
@@ -73,7 +74,9 @@ class Toolchains(Case):
         self.build_and_run(CC, NAMES, "-O2", "-fno-pic", "-no-pie")
         symbols = self.command("nm", "calls.o", "marten.o").stdout
         self.assertRegex(symbols, " T mt_free")
-        self.assertNotRegex(symbols, r" [bBdDC] | U (exit|abort|stdout|stderr|printf|puts)\n")
+        self.assertNotRegex(symbols, r" U (exit|abort|stdout|stderr|printf|puts)\n")
+        self.assertEqual(re.findall(r" [bBdDC] (.*)", symbols), ["latest_activity"])
+        self.assertRegex(self.command("readelf", "-sW", "marten.o").stdout, "TLS.* latest_activity")
 
     def test_clang_with_the_portable_path(self):
         self.require("clang")

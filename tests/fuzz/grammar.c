@@ -1,7 +1,8 @@
 // From a grammar file through to the C text and, for a small grammar, a sample.
+#include "driver/entry_points.h"
 #include "emit/emit.h"
-#include "engine.h"
 #include "fuzz.h"
+#include "marten.h"
 #include "sample/sample.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {

@@ -1,6 +1,9 @@
 // A generated parser with repair. Its code, its tables and the careful path must make one tree.
-#include "engine.h"
+#include <string.h>
+
+#include "driver/entry_points.h"
 #include "fuzz.h"
+#include "marten.h"
 
 extern const mt_language calls_language, decaf_language;
 

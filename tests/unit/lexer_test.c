@@ -1,7 +1,8 @@
 #include <string.h>
 
-#include "engine.h"
+#include "driver/entry_points.h"
 #include "grammars.h"
+#include "marten.h"
 #include "support/text.h"
 
 enum { LONGEST_TEXT = 8 };

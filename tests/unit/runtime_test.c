@@ -1,10 +1,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine.h"
+#include "base/heap.h"
+#include "driver/entry_points.h"
 #include "grammars.h"
+#include "marten.h"
 #include "support/text.h"
-#include "tree.h"
 
 static const char statements[] =
     "Tokens name = ['a'..'z']+; equals = '='; plus = '+'; semi = ';'; l_par = '('; r_par = ')';"
@@ -173,20 +174,19 @@ static void only_valid_utf8_is_taken_for_it(void **state) {
 
 static void a_block_of_any_size_lies_within_its_allocation(void **state) {
     (void)state;
-    mt_tree *tree = mti_tree_new(NULL, "", NULL);
+    mti_heap heap = {0};
     for (size_t quarters = 1; quarters <= 9; quarters++) {
         size_t edge = quarters * (MTI_HUGE_PAGE / 4);
         for (size_t size = edge - 1; size <= edge + 1; size++) {
             mti_allocation *list = NULL;
-            char *block = mti_add_block(tree, &list, size);
+            char *block = mti_add_block(&heap, &list, size);
             assert_in_range(block - (char *)list, sizeof *list, list->size - size);
             assert_in_range(list->size, size, size + 2 * MTI_HUGE_PAGE);
-            mti_release_blocks(tree, &list);
+            mti_release_blocks(&heap, &list);
         }
     }
-    assert_null(mti_add_block(tree, &tree->blocks, SIZE_MAX));
-    assert_true(mti_is_out_of_memory(tree));
-    mt_free(tree);
+    assert_null(mti_add_block(&heap, &(mti_allocation *){NULL}, SIZE_MAX));
+    assert_true(mti_has_failed(&heap));
 }
 
 int main(void) {

@@ -2,8 +2,8 @@
 #ifndef TESTS_SKIP_CHECKS_H
 #define TESTS_SKIP_CHECKS_H
 
+#include "base/byte_runs.h"
 #include "fixtures.h"
-#include "skip.h"
 
 static void runs_are_as_long_as_a_plain_loop_finds(void **state) {
     (void)state;

@@ -1,0 +1,29 @@
+/* Hints to the compiler, for the loops that run once for each token or node. */
+#ifndef MARTEN_BASE_HINTS_H
+#define MARTEN_BASE_HINTS_H
+
+#include <stdint.h>
+
+#ifdef __GNUC__
+#define MTI_RARELY(condition) __builtin_expect(!!(condition), 0)
+#define MTI_PREFETCH(address, offset, writes) /* NOLINTNEXTLINE(performance-no-int-to-ptr) */      \
+    __builtin_prefetch((const void *)((uintptr_t)(address) + (offset)), writes)
+#define MTI_KEEP_BRANCH() __asm__ volatile("")
+#define MTI_OUT_OF_LINE static __attribute__((noinline))
+#define MTI_ASSUME(condition) ((condition) ? (void)0 : __builtin_unreachable())
+#else
+#define MTI_RARELY(condition) (condition)
+#define MTI_PREFETCH(address, offset, writes) ((void)0)
+#define MTI_KEEP_BRANCH() ((void)0)
+#define MTI_OUT_OF_LINE static
+#define MTI_ASSUME(condition) ((void)0)
+#endif
+
+/* Without optimisation, inlining would only make generated code slow to compile. */
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
+#define MTI_INLINE static inline __attribute__((always_inline))
+#else
+#define MTI_INLINE static inline
+#endif
+
+#endif

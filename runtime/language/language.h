@@ -1,0 +1,160 @@
+/* All that the runtime knows of one grammar. Generated code holds one as constant tables, and
+ * `marten parse` builds the same in memory. */
+#ifndef MARTEN_LANGUAGE_LANGUAGE_H
+#define MARTEN_LANGUAGE_LANGUAGE_H
+
+#include "base/api.h"
+
+/* Kind 0 is EOF. Then come the tokens, the alternatives, and Start. */
+enum { MTI_EOF = 0 };
+
+enum {
+    MTI_END_MARK = 0xFF, /* Follows the input, and is in no UTF-8, so the DFA stops at it. */
+    MTI_PADDING = 64     /* How many end marks there are, since readers overshoot. */
+};
+
+enum { MTI_IS_LIST = 1, MTI_IS_OPTIONAL = 2, MTI_HOLDS_TOKEN = 4, MTI_NAME_IS_RESERVED = 8 };
+
+typedef struct {
+    const char *name;
+    uint16_t first_kind, last_kind; /* Of what it can hold. */
+    uint16_t word;                  /* Where it is, in pointers after the header. */
+    uint16_t flags;
+} mti_field;
+
+typedef struct {
+    const char *name;
+    uint32_t first_field;
+    uint16_t field_count, word_count;
+} mti_class;
+
+enum {
+    MTI_IS_LITERAL = 1,  /* It has only one text, */
+    MTI_IS_CASELESS = 2, /* but that in either case, so each token keeps its own. */
+    MTI_IS_IGNORED = 4,
+    MTI_IS_KEPT = 8, /* Some rule puts it in the tree. */
+    MTI_CHANGES_STATE = 16,
+    MTI_OPENS_BRACKET = 32,
+    MTI_CLOSES_BRACKET = 64
+};
+
+typedef struct {
+    const char *name; /* As in the grammar. */
+    const char *text; /* Its only text, or else an example. */
+    uint16_t flags;
+    uint16_t lookahead; /* The first of its two entries into the DFA, or 0. */
+    uint16_t soft_for;  /* The token that this keyword may also be, or 0. */
+} mti_token;
+
+/* What a token does to the lexer's state: the state that it enters, with one of these added. */
+enum { MTI_PUSHES = 0x4000, MTI_POPS = 0x8000, MTI_STATE_MASK = 0x3FFF };
+
+/* A production that can be parsed alone. The first is the grammar's start. */
+typedef struct {
+    const char *name;
+    int32_t state;
+    int32_t first_kind, last_kind;
+} mti_root;
+
+/* A symbol takes one entry of the stack for each value that it yields, and at least one. */
+typedef struct {
+    int32_t left, length;
+    int32_t popped, pushed; /* In entries. */
+    int32_t action;         /* Where its instructions start. */
+    int32_t unit; /* MTI_NO_UNIT, MTI_PASSES_ON, or the kind of node that it wraps its symbol in. */
+    bool uses_next_start; /* It makes something empty, which stands where the next token does. */
+} mti_rule;
+
+/* A unit rule has one symbol with one value. Most reductions are runs of those, as from a name up
+ * to an expression, so they need no instructions to be read. */
+enum { MTI_NO_UNIT = -1, MTI_PASSES_ON = 0 };
+
+/* An operand is an entry, counted from the rule's first; those after its last are scratch. A list
+ * or node that is absent is MTI_NOTHING. */
+enum { MTI_END, MTI_NEW, MTI_APPEND, MTI_JOIN, MTI_MOVE, MTI_NOTHING = -1 };
+
+/* The words of an instruction. MTI_NEW has an operand for each field, MTI_APPEND takes a list and
+ * a node, MTI_JOIN two lists, and MTI_MOVE a value alone. */
+enum { MTI_OPERATION, MTI_RESULT, MTI_LEFT, MTI_RIGHT, MTI_SHORT_SIZE };
+enum { MTI_NEW_KIND = MTI_RESULT + 1, MTI_NEW_FIRST, MTI_NEW_LAST, MTI_NEW_FIELDS };
+
+/* One way to finish the rule that a state is in, for error recovery. */
+typedef struct {
+    int32_t left, dot;
+    int32_t rest; /* Where its shortest tokens start in `sentences`; MTI_EOF ends them. */
+} mti_exit;
+
+/* An action is MTI_NO_ACTION, a state to shift to, or -1 - the rule to reduce. */
+enum { MTI_NO_ACTION = 0, MTI_ACCEPT = -1 };
+
+struct mti_builder;
+struct mti_token_source;
+struct mt_walker;
+
+typedef struct mt_language {
+    int class_count, token_count;
+    const mti_class *classes;
+    const mti_field *fields;
+    const mti_token *tokens;
+
+    /* The lexer's DFA over bytes. State 0 is dead. */
+    int lexer_state_count, byte_class_count;
+    const uint8_t *byte_classes;
+    const uint16_t *steps;       /* At `state * byte_class_count + class`. */
+    const uint16_t *accepts;     /* By state: a token, or 0. */
+    const uint16_t *hopes;       /* By state: the nearest token that it can still become. */
+    const uint16_t *entries;     /* By lexer state, and then for lookaheads. */
+    const uint16_t *next_states; /* At `token * lexer_state_count + lexer state`. */
+    int newline, indent, dedent; /* The tokens of Layout, or 0. */
+    int soft_keyword_count;
+
+    /* The parser. The rows of its tables overlap: cell `base + symbol` belongs to a row if it holds
+     * that symbol, and otherwise the default applies. A lexer alone has no rules. */
+    int rule_count, root_count;
+    const mti_root *roots;
+    int scratch_size; /* In entries, for any one action. */
+    const mti_rule *rules;
+    const int32_t *instructions;
+    const int32_t *action_bases, *default_actions; /* By state. */
+    int32_t empty_base;                            /* Of the states that need no lookahead. */
+    const int32_t *goto_bases;                     /* By state. */
+    const int32_t *default_gotos;                  /* By symbol. */
+    const int32_t *cells;                          /* A symbol and a value for each. */
+    const int32_t *first_exits;                    /* By state, and one more. */
+    const mti_exit *exits;
+    const uint16_t *sentences;
+
+    /* Generated code that does the same as the tables on valid input, or NULL. */
+    int (*scan)(struct mti_token_source *scanner);
+    bool (*build)(struct mti_builder *builder);
+
+    /* Calls a member of the grammar's adapter, which are numbered in order, with its own type. */
+    void (*call_hook)(const void *adapter, int hook, struct mt_walker *walker, void *node);
+} mt_language;
+
+static inline int mti_next_state(const mt_language *language, int token, int lexer_state) {
+    return language->next_states[token * language->lexer_state_count + lexer_state];
+}
+
+static inline bool mti_keeps_text(const mti_token *token) {
+    return (token->flags & (MTI_IS_LITERAL | MTI_IS_CASELESS)) != MTI_IS_LITERAL;
+}
+
+static inline const int32_t *mti_next_instruction(const mt_language *language,
+                                                  const int32_t *code) {
+    return code + (code[MTI_OPERATION] == MTI_NEW
+                       ? MTI_NEW_FIELDS + language->classes[code[MTI_NEW_KIND]].field_count
+                       : MTI_SHORT_SIZE);
+}
+
+static inline int32_t mti_action(const mt_language *language, int32_t state, int token) {
+    const int32_t *cell = language->cells + 2 * (language->action_bases[state] + token);
+    return cell[0] == token ? cell[1] : language->default_actions[state];
+}
+
+static inline int32_t mti_goto(const mt_language *language, int32_t state, int32_t symbol) {
+    const int32_t *cell = language->cells + 2 * (language->goto_bases[state] + symbol);
+    return cell[0] == symbol ? cell[1] : language->default_gotos[symbol];
+}
+
+#endif

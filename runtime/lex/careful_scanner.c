@@ -1,0 +1,184 @@
+#include "lex/careful_scanner.h"
+
+#include "lex/lexical_messages.h"
+#include "lex/token_names.h"
+#include "tree/errors.h"
+#include "tree/tokens.h"
+
+mti_careful_scanner mti_careful_scanner_of(mt_tree *tree, bool gives_ignored) {
+    mti_careful_scanner careful = {.scanner = mti_scanner_of(tree), .tree = tree};
+    careful.scanner.makes_every_token = true;
+    careful.scanner.gives_ignored = gives_ignored;
+    careful.scanner.skipped_space = gives_ignored ? -1 : ' ';
+    careful.scanner.backing_left = 0; /* Backing up may be the sign of a comment left open. */
+    return careful;
+}
+
+void mti_careful_scanner_finish(mti_careful_scanner *careful) {
+    mti_map_free(careful->tree->heap, &careful->memory.failures);
+    mti_vector_free(careful->tree->heap, &careful->openings, sizeof(mti_match));
+}
+
+static mt_error *add_lexical_error(mti_careful_scanner *careful, uint32_t start, uint32_t end,
+                                   const char *message) {
+    mt_error *error = mti_add_error(careful->tree, MT_ERROR_LEXICAL, start, end, message);
+    careful->is_stopped |= careful->tree->errors.count >= mti_fatal_error_count(careful->tree);
+    return error;
+}
+
+mt_error *mti_blame_token(mti_careful_scanner *careful, uint32_t start, uint32_t end,
+                          const char *message) {
+    mt_error *error = add_lexical_error(careful, start, end, message);
+    if (error) {
+        mti_record_of(error)->needs_no_token = true;
+    }
+    return error;
+}
+
+/* Adds an error at a token, which starts with that token's text. */
+static mt_error *blame_text(mti_careful_scanner *careful, uint32_t start, uint32_t end,
+                            const char *complaint) {
+    mti_writer message;
+    mti_writer_start(&message, NULL);
+    mti_write(&message, "this ");
+    mti_word_quoted(&message, (const char *)careful->scanner.text + start, end - start);
+    mti_write(&message, complaint);
+    return mti_blame_token(careful, start, end, mti_writer_string(&message));
+}
+
+/* NULL for an ignored token that nobody wants. */
+static mti_node *take_match(mti_careful_scanner *careful, int kind, uint32_t start, uint32_t end) {
+    mti_scanner *scanner = &careful->scanner;
+    scanner->cursor = scanner->text + end;
+    if (!mti_change_state(scanner, kind, scanner->text + start, scanner->cursor) &&
+        !mti_is_out_of_memory(careful->tree)) {
+        blame_text(careful, start, end, " closes nothing");
+        return NULL;
+    }
+    bool is_ignored = scanner->language->tokens[kind].flags & MTI_IS_IGNORED;
+    return is_ignored && !scanner->gives_ignored ? NULL
+                                                 : mti_token_at(careful->tree, kind, start, end);
+}
+
+static uint32_t character_start(const mti_source *source, uint32_t offset) {
+    while (mti_is_continuation(source->text[offset])) {
+        offset--;
+    }
+    return offset;
+}
+
+/* A run of characters that start no token is one error. */
+static uint32_t end_of_strays(mti_careful_scanner *careful, uint32_t start) {
+    const mti_source *source = &careful->tree->source;
+    for (const uint8_t *at = source->text + start;;) {
+        mti_decode_utf8(&at);
+        uint32_t offset = (uint32_t)(at - source->text);
+        if (offset == source->length ||
+            character_start(source, mti_longest_match(careful->tree, &careful->memory,
+                                                      careful->scanner.state, offset)
+                                        .stop) > offset) {
+            return offset;
+        }
+    }
+}
+
+/* A string with a fault in it is skipped whole, or its closing quote would open another. */
+static uint32_t end_of_broken(const mti_source *source, mti_match match) {
+    uint8_t quote = source->text[match.start];
+    if (quote == '"' || quote == '\'' || quote == '`') {
+        for (uint32_t at = match.stop; !mti_ends_line(source, at); at++) {
+            if (source->text[at] == quote) {
+                return at + 1;
+            }
+        }
+    }
+    return match.stop;
+}
+
+/* Reports and skips text that is no token. The result is a token to stand for it, or NULL. */
+static mti_node *skip_fault(mti_careful_scanner *careful, mti_match match) {
+    mt_tree *tree = careful->tree;
+    const mti_source *source = &tree->source;
+    const char *suspicion =
+        tree->errors.count == 0 ? mti_suspicion(source->text, source->length) : NULL;
+    match.stop = character_start(source, match.stop);
+    bool is_stray = match.stop == match.start;
+    match.end = is_stray ? end_of_strays(careful, match.start) : end_of_broken(source, match);
+    careful->scanner.cursor = source->text + match.end;
+    mti_writer message;
+    mti_writer_start(&message, NULL);
+    if (suspicion) {
+        mti_write(&message, suspicion);
+    } else {
+        (is_stray ? mti_word_strays : mti_word_broken_token)(&message, tree, match);
+    }
+    mt_error *error =
+        add_lexical_error(careful, match.start, match.end, mti_writer_string(&message));
+    if (error) {
+        mti_record_of(error)->is_at_end = !suspicion && match.stop == source->length;
+    }
+    careful->is_stopped |= suspicion != NULL;
+    if (is_stray || !careful->feeds_parser || careful->is_stopped) {
+        return NULL;
+    }
+    mti_node *token = take_match(careful, match.hope, match.start, match.end);
+    if (token) {
+        token->mti_extent |= MTI_WAS_INSERTED;
+    }
+    return token;
+}
+
+/* Such as a slash that would have begun a comment, had that been closed. */
+static void note_opening(mti_careful_scanner *careful, mti_match match) {
+    const mt_tree *tree = careful->tree;
+    uint32_t least = tree->language->tokens[match.hope].flags & MTI_IS_IGNORED ? 1 : 2;
+    const mti_match *openings = careful->openings.items;
+    if (match.stop >= match.end + least && mti_ends_line(&tree->source, match.stop) &&
+        (careful->openings.count == 0 ||
+         openings[careful->openings.count - 1].stop <= match.start)) {
+        mti_match *opening = mti_push(tree->heap, &careful->openings, sizeof match);
+        if (opening) {
+            *opening = match;
+        }
+    }
+}
+
+/* The innermost is named, since the others may be open only because of it. */
+static void close_states(mti_careful_scanner *careful) {
+    const mti_left_state *left = careful->scanner.left;
+    careful->scanner.left = NULL;
+    mt_error *error =
+        blame_text(careful, left->start, left->end, " is still open at the end of the file");
+    if (error) {
+        mti_record_of(error)->is_at_end = true;
+    }
+}
+
+mti_node *mti_scan_carefully(mti_careful_scanner *careful) {
+    mt_tree *tree = careful->tree;
+    mti_token_source *fast = &careful->scanner.source;
+    mti_node *token = NULL;
+    while (!token && !careful->is_stopped && !mti_is_out_of_memory(tree)) {
+        if (mti_may_scan_fast(careful) && fast->next(fast) != MTI_GIVE_UP) {
+            return fast->token;
+        }
+        uint32_t offset = mti_offset_of(careful);
+        if (offset == tree->source.length && careful->scanner.left) {
+            close_states(careful);
+            continue;
+        }
+        if (offset == tree->source.length) {
+            return mti_token_at(tree, MTI_EOF, offset, offset);
+        }
+        mti_match match = mti_longest_match(tree, &careful->memory, careful->scanner.state, offset);
+        if (match.kind == 0) {
+            token = skip_fault(careful, match);
+            continue;
+        }
+        if (match.stop > match.end && careful->feeds_parser) {
+            note_opening(careful, match);
+        }
+        token = take_match(careful, match.kind, match.start, match.end);
+    }
+    return token;
+}

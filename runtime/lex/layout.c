@@ -1,0 +1,121 @@
+#include "lex/layout.h"
+
+#include "tree/tokens.h"
+
+enum { TAB_STOP = 8 };
+
+static mti_indentation indentation_of(const mti_layout *layout, const mti_source *source,
+                                      uint32_t token_start) {
+    uint32_t at = token_start;
+    while (at > layout->last_line_end && !mti_ends_line(source, at - 1)) {
+        at--;
+    }
+    mti_indentation found = {layout->indentation, 0, 0};
+    for (; at < token_start; at++) {
+        uint8_t byte = source->text[at];
+        if (byte == '\f') {
+            found.columns = found.characters = 0;
+        } else if (byte == ' ' || byte == '\t') {
+            found.columns += byte == ' ' ? 1 : TAB_STOP - found.columns % TAB_STOP;
+            found.characters++;
+        } else {
+            break;
+        }
+    }
+    return found;
+}
+
+static const mti_indentation *level_or_margin(const mti_indentation *level) {
+    static const mti_indentation margin = {NULL, 0, 0};
+    return level ? level : &margin;
+}
+
+/* A line between two levels joins the inner one, so that the lines below it still fit. */
+static const char *go_out_to(mti_layout *layout, mti_indentation found) {
+    const mti_indentation *level = layout->indentation;
+    while (level && found.columns <= level_or_margin(level->outer)->columns) {
+        level = layout->indentation = level->outer;
+        layout->dedents_due++;
+    }
+    return found.columns == level_or_margin(level)->columns
+               ? NULL
+               : "this line is indented less than the one before, but to no outer level";
+}
+
+static void start_line(mti_layout *layout, mti_careful_scanner *careful, const mti_node *first) {
+    mti_indentation found = indentation_of(layout, &careful->tree->source, first->mti_start);
+    const mti_indentation *level = level_or_margin(layout->indentation);
+    bool agrees = found.characters > level->characters;
+    const char *complaint = NULL;
+    if (found.columns > level->columns) {
+        mti_indentation *deeper = mti_data(&careful->tree->arena, sizeof found);
+        layout->is_indent_due = deeper != NULL;
+        layout->indentation = deeper ? memcpy(deeper, &found, sizeof found) : found.outer;
+    } else {
+        complaint = go_out_to(layout, found);
+        agrees = complaint || found.characters == level_or_margin(layout->indentation)->characters;
+    }
+    if (complaint || !agrees) {
+        mti_blame_token(careful, first->mti_start, mti_end_of(first),
+                        complaint ? complaint
+                                  : "the tabs and spaces before this disagree with those "
+                                    "above; indent with only one of the two");
+    }
+}
+
+static void note_token(mti_layout *layout, mti_careful_scanner *careful, const mti_node *token) {
+    const mt_language *language = careful->tree->language;
+    if (token->mti_kind == MTI_EOF) {
+        layout->is_newline_due = layout->is_in_line;
+        go_out_to(layout, *level_or_margin(NULL));
+    } else if (!layout->is_in_line && language->indent != 0) {
+        start_line(layout, careful, token);
+    }
+    layout->is_in_line = token->mti_kind != MTI_EOF;
+    int flags = language->tokens[token->mti_kind].flags;
+    layout->open_brackets += (flags & MTI_OPENS_BRACKET) != 0;
+    layout->open_brackets -= (flags & MTI_CLOSES_BRACKET) && layout->open_brackets > 0;
+}
+
+/* What ends a line or a block stands at the end of that, and so adds nothing to its span. */
+static mti_node *next_due(mti_layout *layout, mt_tree *tree) {
+    mti_node *token = layout->held;
+    if (layout->is_newline_due) {
+        layout->is_newline_due = false;
+        return mti_token_at(tree, tree->language->newline, layout->end, layout->end);
+    }
+    if (layout->dedents_due > 0) {
+        layout->dedents_due--;
+        return mti_token_at(tree, tree->language->dedent, layout->end, layout->end);
+    }
+    if (layout->is_indent_due) {
+        layout->is_indent_due = false;
+        return mti_token_at(tree, tree->language->indent, token->mti_start, token->mti_start);
+    }
+    layout->held = NULL;
+    layout->end = mti_end_of(token);
+    return token;
+}
+
+mti_node *mti_lay_out(mti_layout *layout, mti_careful_scanner *careful) {
+    mt_tree *tree = careful->tree;
+    while (!layout->held) {
+        mti_node *token = mti_scan_carefully(careful);
+        if (!token || (tree->language->tokens[token->mti_kind].flags & MTI_IS_IGNORED)) {
+            return token;
+        }
+        if (token->mti_kind != tree->language->newline) {
+            note_token(layout, careful, token);
+            layout->held = token;
+            break;
+        }
+        layout->last_line_end = token->mti_start;
+        if (layout->is_in_line && layout->open_brackets == 0) {
+            layout->is_in_line = false;
+            layout->held = token;
+        } else if (tree->options.keep_ignored) {
+            mti_keep_ignored(tree, token);
+        }
+    }
+    return next_due(layout, tree);
+}

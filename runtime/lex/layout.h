@@ -1,0 +1,30 @@
+/* Layout: drops the line ends that end nothing, and turns indentation into tokens. */
+#ifndef MARTEN_LEX_LAYOUT_H
+#define MARTEN_LEX_LAYOUT_H
+
+#include "lex/careful_scanner.h"
+
+/* None ever changes, so a copy of the layout can go back to one. */
+typedef struct mti_indentation {
+    const struct mti_indentation *outer;
+    /* With a tab to the next multiple of eight, and as one. Lines must compare alike in both. */
+    size_t columns, characters;
+} mti_indentation;
+
+/* A zeroed one is at the start of the input. */
+typedef struct {
+    const mti_indentation *indentation; /* NULL at the margin. */
+    size_t open_brackets;
+    bool is_in_line;
+    uint32_t last_line_end; /* Where that token starts, dropped or not. */
+    uint32_t end;           /* Of the last token that is not ignored. */
+
+    mti_node *held; /* It comes after those that are due. */
+    bool is_newline_due, is_indent_due;
+    size_t dedents_due;
+} mti_layout;
+
+/* NULL if the scanner cannot go on. */
+mti_node *mti_lay_out(mti_layout *layout, mti_careful_scanner *careful);
+
+#endif

@@ -1,0 +1,100 @@
+/* What an LR parser builds nodes with, be it generated code or the one in table_parser.c. It has no
+ * code for errors: at a token that cannot stand there, it gives up. */
+#ifndef MARTEN_PARSE_ENGINE_H
+#define MARTEN_PARSE_ENGINE_H
+
+#include "lex/scanner.h"
+
+/* A list that is in no node yet is a ring, held by its last link; NULL if it is empty. */
+typedef struct mti_link {
+    void *node;
+    struct mti_link *next;
+    size_t count; /* In the last link. */
+} mti_link;
+
+/* An empty symbol starts at the next token and ends at the one before. Of several entries for one
+ * symbol, the first has its start, and the last its end and state. */
+typedef struct {
+    void *value;
+    uint32_t start;
+    int32_t state; /* Between them, or a compiler reads both at once and stalls on their stores. */
+    uint32_t end;
+} mti_entry;
+
+typedef struct mti_builder {
+    mti_token_source *tokens;
+    mti_arena *arena;
+    mti_entry *stack, *stack_limit; /* The first entry has the state to start in. */
+    mti_link *spare_links;
+    const mt_language *language;
+
+    size_t stack_capacity;
+    struct mti_allocation *link_blocks;
+    size_t links_size; /* Of the next block. */
+} mti_builder;
+
+/* These return NULL or false when memory runs out. */
+bool mti_builder_start(mti_builder *builder, mt_tree *tree, mti_token_source *tokens);
+mti_entry *mti_grow_stack(mti_builder *builder, mti_entry *entry);
+mti_link *mti_more_links(mti_builder *builder);
+bool mti_store_list(mti_builder *builder, mti_slot *field, mti_link *last);
+
+/* Makes the tree's Start. The last token was EOF. */
+bool mti_accept(mti_builder *builder, const mti_entry *root);
+
+void mti_builder_finish(mti_builder *builder);
+
+MTI_INLINE bool mti_has_room(const mti_builder *builder, const mti_entry *entry) {
+    return !MTI_RARELY(entry >= builder->stack_limit);
+}
+
+MTI_INLINE void mti_shift(const mti_token_source *tokens, mti_entry *entry) {
+    entry->value = tokens->token;
+    entry->start = tokens->start;
+    entry->end = tokens->end;
+}
+
+/* Tokens lie among the other nodes, so their source needs the arena's top. */
+MTI_INLINE int mti_pull(mti_token_source *tokens, mti_arena *arena, char **top) {
+    arena->top = *top;
+    int kind = tokens->next(tokens);
+    *top = arena->top;
+    return kind;
+}
+
+MTI_INLINE uint32_t mti_later(uint32_t start, uint32_t end) {
+    return end > start ? end : start;
+}
+
+MTI_INLINE void *mti_join(void *first, void *second) {
+    mti_link *a = (mti_link *)first;
+    mti_link *b = (mti_link *)second;
+    if (!a || !b) {
+        return a ? a : b;
+    }
+    mti_link *head = a->next;
+    a->next = b->next;
+    b->next = head;
+    b->count += a->count;
+    return b;
+}
+
+MTI_INLINE bool mti_append(mti_builder *builder, void **result, void *list, void *node) {
+    if (!node) {
+        *result = list;
+        return true;
+    }
+    mti_link *link = builder->spare_links;
+    if (MTI_RARELY(!link)) {
+        link = mti_more_links(builder);
+        if (!link) {
+            return false;
+        }
+    }
+    builder->spare_links = link->next;
+    *link = (mti_link){node, link, 1};
+    *result = mti_join(list, link);
+    return true;
+}
+
+#endif

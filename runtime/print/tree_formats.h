@@ -1,0 +1,11 @@
+/* Trees as text: an outline, JSON or Graphviz DOT. */
+#ifndef MARTEN_PRINT_TREE_FORMATS_H
+#define MARTEN_PRINT_TREE_FORMATS_H
+
+#include "print/api.h"
+#include "text/writer.h"
+
+/* As mt_print, but JSON gets no line end. False if an allocation failed. */
+bool mti_write_tree(mti_writer *writer, const void *node, mt_format format);
+
+#endif
