@@ -59,7 +59,7 @@ class Docs(Case):
                 self.assertTrue((page.parent / link).exists(), f"{page.name}: {link}")
 
     def test_the_reference_has_every_public_name(self):
-        header = (ROOT / "runtime" / "marten.h").read_text()
+        header = "".join(path.read_text() for path in ROOT.glob("runtime/*/api.h"))
         reference = (ROOT / "docs" / "c-api.md").read_text()
         names = set(re.findall(r"\b(?:mt|MT)_\w+", header))
         self.assertEqual(names, set(re.findall(r"\b(?:mt|MT)_\w+", reference)))
