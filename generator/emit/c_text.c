@@ -24,10 +24,10 @@ const char *c_string(Arena *arena, const char *text) {
     return text_string(&result);
 }
 
-const char *c_comment(Arena *arena, const char *text) {
+static const char *comment_up_to(Arena *arena, const char *text, size_t longest) {
     Text result = {.arena = arena};
     const unsigned char *at = (const unsigned char *)text;
-    for (; *at && result.length < LONGEST_COMMENT; at++) {
+    for (; *at && result.length < longest; at++) {
         if (*at < ' ' || *at > '~') {
             text_format(&result, "\\x%02X", *at);
             continue;
@@ -38,4 +38,12 @@ const char *c_comment(Arena *arena, const char *text) {
     }
     text_add(&result, *at ? "..." : "");
     return text_string(&result);
+}
+
+const char *c_comment(Arena *arena, const char *text) {
+    return comment_up_to(arena, text, LONGEST_COMMENT);
+}
+
+const char *c_whole_comment(Arena *arena, const char *text) {
+    return comment_up_to(arena, text, SIZE_MAX);
 }

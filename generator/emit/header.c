@@ -20,7 +20,7 @@ static json_t *field_model(Arena *arena, const FrontEnd *front_end, int kind, in
 static json_t *class_model(Arena *arena, const FrontEnd *front_end, int kind) {
     const NodeClass *class = &front_end->model.schema->classes.items[kind];
     json_t *model = json_pack("{ss si ss}", "class", class->name, "kind", kind, "declaration",
-                              class->declaration ? class->declaration : "");
+                              class->declaration ? c_whole_comment(arena, class->declaration) : "");
     json_t *fields = add_array(model, "fields");
     for (int i = 0; i < class->fields.count; i++) {
         json_array_append_new(fields, field_model(arena, front_end, kind, i));

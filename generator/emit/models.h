@@ -19,6 +19,7 @@ const char *c_string(Arena *arena, const char *text);
 
 // Text that cannot end a comment, or hide anything in it.
 const char *c_comment(Arena *arena, const char *text);
+const char *c_whole_comment(Arena *arena, const char *text); // It is not cut short.
 
 static inline json_t *add_array(json_t *object, const char *name) {
     json_t *array = json_array();

@@ -103,7 +103,7 @@ static int times_said(const Outcome *outcome, const char *message) {
     return number >= 0 ? outcome->counts.items[number].all : 0;
 }
 
-static bool works(Trials *trials, const Diagnostic *diagnostic, const Fix *fix) {
+static bool works(Trials *trials, const Diagnostic *diagnostic, const Fix *fix, bool may_uncover) {
     const Outcome *before = outcome_of(trials, &(Fix){0});
     const Outcome *after = outcome_of(trials, fix);
     if (!after || !after->is_checked) {
@@ -115,7 +115,6 @@ static bool works(Trials *trials, const Diagnostic *diagnostic, const Fix *fix) 
             return false;
         }
     }
-    bool may_uncover = trials->stage.errors_hide_others && diagnostic->is_error;
     for (int i = 0; i < after->counts.count; i++) {
         Count count = after->counts.items[i];
         if (count.all > times_said(before, after->messages.keys.items[i].bytes) &&
@@ -135,17 +134,31 @@ static void show(Arena *arena, Diagnostic *diagnostic, const Fix *fix) {
     }
 }
 
+// One that leaves no new error at all is better than one that may only have uncovered some.
+static const Fix *choose(Trials *trials, const Diagnostic *diagnostic) {
+    bool may_uncover = trials->stage.errors_hide_others && diagnostic->is_error;
+    const Fix *chosen = NULL;
+    for (int i = 0; i < diagnostic->proposals.count; i++) {
+        const Fix *fix = diagnostic->proposals.items[i];
+        if (fix->edits.count == 0) {
+            return chosen ? chosen : fix;
+        }
+        if (works(trials, diagnostic, fix, false)) {
+            return fix;
+        }
+        chosen = !chosen && may_uncover && works(trials, diagnostic, fix, true) ? fix : chosen;
+    }
+    return chosen;
+}
+
 void advice_test(Diagnostics *diagnostics, Stage stage) {
     Arena *arena = arena_like(diagnostics->arena);
     Trials trials = {arena, diagnostics->source, stage, .tried.arena = arena};
     for (int i = 0; i < diagnostics->list.count; i++) {
         Diagnostic *diagnostic = &diagnostics->list.items[i];
-        for (int j = 0; j < diagnostic->proposals.count; j++) {
-            const Fix *fix = diagnostic->proposals.items[j];
-            if (fix->edits.count == 0 || works(&trials, diagnostic, fix)) {
-                show(diagnostics->arena, diagnostic, fix);
-                break;
-            }
+        const Fix *fix = choose(&trials, diagnostic);
+        if (fix) {
+            show(diagnostics->arena, diagnostic, fix);
         }
         diagnostic->proposals.count = 0;
     }

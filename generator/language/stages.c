@@ -6,6 +6,8 @@
 // In the units of advice.h, as measured on a grammar of Java.
 enum { WORK_OF_A_TRIAL = 20000, WORK_PER_BYTE = 4, WORK_PER_LEXER_CELL = 15 };
 
+enum { MAX_JOINING_ROUNDS = 8, MOST_TWINS_APART = 32 };
+
 static Model try_model(Arena *arena, Diagnostics *diagnostics, long *work) {
     Model model = model_build(arena, diagnostics);
     *work += WORK_OF_A_TRIAL + (long)WORK_PER_BYTE * diagnostics->source->length +
@@ -29,11 +31,45 @@ static bool check_lexer(Arena *arena, Diagnostics *diagnostics, long *work) {
     return model.lexicon != NULL;
 }
 
+static bool join_twins(Arena *arena, const Model *model, const Parser *parser, Twins *twins) {
+    const Rule *rules = parser->grammar->rules.items;
+    bool has_joined = false;
+    for (int i = 0; i < parser->conflicts.count; i++) {
+        const IntVector *ending = &parser->conflicts.items[i].rules;
+        for (int j = 1; j < ending->count; j++) {
+            for (int k = j > MOST_TWINS_APART ? j - MOST_TWINS_APART : 0; k < j; k++) {
+                has_joined |=
+                    twins_join(arena, twins, model->grammar, model->forms,
+                               rules[ending->items[k]].left, rules[ending->items[j]].left);
+            }
+        }
+    }
+    return has_joined;
+}
+
+// Where groups that are written alike conflict, it replaces the model by one that joins them.
+static const Parser *parser_of(Arena *arena, Model *model, Diagnostics *diagnostics) {
+    const Parser *parser = parser_build(arena, model->grammar, diagnostics);
+    Twins twins = {0};
+    for (int round = 0;
+         parser && round < MAX_JOINING_ROUNDS && join_twins(arena, model, parser, &twins);
+         round++) {
+        Diagnostics repeated = {.arena = arena, .source = diagnostics->source};
+        Model joined = model_build_joined(arena, &repeated, &twins);
+        if (!joined.grammar) {
+            break; // The grammar names the class of a group that would go.
+        }
+        *model = joined;
+        parser = parser_build(arena, model->grammar, diagnostics);
+    }
+    return parser;
+}
+
 static void build_parser(Arena *arena, FrontEnd *front_end, Diagnostics *diagnostics) {
-    const Grammar *grammar = front_end->model.grammar;
-    front_end->parser = parser_build(arena, grammar, diagnostics);
+    front_end->parser = parser_of(arena, &front_end->model, diagnostics);
     if (front_end->parser && front_end->parser->conflicts.count > 0) {
-        conflicts_explain(grammar, front_end->parser, front_end->lexer->examples, diagnostics);
+        conflicts_explain(front_end->model.grammar, front_end->parser, front_end->lexer->examples,
+                          diagnostics);
     }
 }
 

@@ -1,5 +1,7 @@
 #include "lexer/lexer.h"
 
+#include <string.h>
+
 #include "lexer/examples.h"
 #include "lexer/minimise.h"
 #include "lexer/shadows.h"
@@ -42,6 +44,32 @@ static void take_minimal(Arena *arena, const Alphabet *alphabet, const Dfa *dfa,
     }
 }
 
+static int token_of(const Lexer *lexer, const char *text) {
+    int state = lexer->bytes.entries.items[0];
+    for (; *text; text++) {
+        state = lexer_step(lexer, state, (uint8_t)*text);
+    }
+    return lexer->bytes.accepts[state];
+}
+
+// The longest match lets white space or a line comment take the line end with it.
+static void warn_of_lost_lines(Arena *arena, const Lexicon *lexicon, const Lexer *lexer,
+                               Diagnostics *diagnostics) {
+    for (int i = 1; i < lexicon->tokens.count && lexicon->layout.newline != NO_TOKEN; i++) {
+        const Token *token = &lexicon->tokens.items[i];
+        const char *example = lexer->examples[i];
+        const char *comment =
+            arena_format(arena, "%.*s a\n", (int)strcspn(example, "\r\n"), example);
+        if (token->ignored && (token_of(lexer, " \n") == i || token_of(lexer, "\n ") == i ||
+                               token_of(lexer, comment) == i)) {
+            diagnose_warn(diagnostics, WARN_LAYOUT, token->span,
+                          "'%s' is ignored and also matches the end of its line, which Layout then "
+                          "does not see; leave 10 and 13 to '%s'",
+                          token->name, lexicon->tokens.items[lexicon->layout.newline].name);
+        }
+    }
+}
+
 static const Lexer *build(Arena *arena, Arena *scratch, const Lexicon *lexicon,
                           Diagnostics *diagnostics) {
     const Token *tokens = lexicon->tokens.items;
@@ -73,6 +101,7 @@ static const Lexer *build(Arena *arena, Arena *scratch, const Lexicon *lexicon,
     shadows_warn(scratch, lexicon, &nfa, &subsets, diagnostics);
     lexer->examples =
         examples_find(arena, lexicon, &alphabet, &subsets.dfa, lexer->lookahead_entry);
+    warn_of_lost_lines(scratch, lexicon, lexer, diagnostics);
     lexer->literals = NEW_ARRAY(arena, const char *, lexicon->tokens.count);
     for (int i = 0; i < lexicon->tokens.count; i++) {
         lexer->literals[i] = i == 0 ? "" : tokens[i].is_caseless ? NULL : tokens[i].text;

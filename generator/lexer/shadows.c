@@ -1,5 +1,6 @@
 #include "lexer/shadows.h"
 
+#include "spec/fixes.h"
 #include "support/text.h"
 
 enum { WINS = -1 };
@@ -32,6 +33,20 @@ static void find_rivals(Arena *arena, const Nfa *nfa, const Subsets *subsets, in
     }
 }
 
+static void advise_order(Diagnostics *diagnostics, const Token *token, const Token *winner) {
+    if (winner->is_quoted) {
+        diagnose_fix(diagnostics,
+                     "a quoted token comes before all others, so write '%s' in its place",
+                     token->name);
+        return;
+    }
+    if (winner->definition.end > 0) {
+        fixes_move(diagnostics, diagnose_fix(diagnostics, "move '%s' above it", token->name),
+                   token->definition, winner->definition);
+    }
+    diagnose_fix(diagnostics, "of two tokens for one text, the earlier always wins");
+}
+
 static void warn_if_hidden(const Lexicon *lexicon, int index, int *const *rivals,
                            Diagnostics *diagnostics) {
     const Token *token = &lexicon->tokens.items[index];
@@ -54,11 +69,38 @@ static void warn_if_hidden(const Lexicon *lexicon, int index, int *const *rivals
                                 : arena_format(diagnostics->arena, " in the state%s%s",
                                                count > 1 ? "s" : "", text_string(&states));
         const Token *winner = &lexicon->tokens.items[rival];
-        diagnose_warn(diagnostics, WARN_HIDDEN_TOKEN, token->span,
-                      "the token '%s' is never matched%s: '%s' matches the same text and comes "
-                      "first; move '%s' above it",
-                      token->name, where, winner->name, token->name);
+        diagnose_warn(
+            diagnostics, WARN_HIDDEN_TOKEN, token->span,
+            "the token '%s' is never matched%s: '%s' matches the same text and comes first",
+            token->name, where, winner->name);
+        advise_order(diagnostics, token, winner);
         diagnose_note(diagnostics, winner->span, "'%s' is defined here", winner->name);
+    }
+}
+
+// A soft keyword must hide the token that it may also be.
+static void warn_of_soft_keywords(Arena *arena, const Lexicon *lexicon, const Nfa *nfa,
+                                  const Subsets *subsets, Diagnostics *diagnostics) {
+    const Token *tokens = lexicon->tokens.items;
+    bool *is_matched = NEW_ARRAY(arena, bool, lexicon->tokens.count);
+    bool *is_both = NEW_ARRAY(arena, bool, lexicon->tokens.count);
+    for (int state = 0; state < subsets->dfa.state_count; state++) {
+        int token = subsets->dfa.accepts[state];
+        IntVector nodes = subsets_nodes(subsets, state);
+        is_matched[token] = true;
+        for (int i = 0; i < nodes.count && tokens[token].soft_for != 0; i++) {
+            const NfaNode *node = &nfa->nodes.items[nodes.items[i]];
+            is_both[token] |= node->set == NFA_ACCEPT && node->token == tokens[token].soft_for;
+        }
+    }
+    for (int i = 1; i < lexicon->tokens.count; i++) {
+        const Token *other = &tokens[tokens[i].soft_for];
+        if (other->regex && is_matched[i] && !is_both[i] && !tokens[i].lookahead) {
+            diagnose_warn(diagnostics, WARN_SOFT_KEYWORD, tokens[i].span,
+                          "'%s' is a soft keyword for '%s', which does not match that text",
+                          tokens[i].text, other->name);
+            diagnose_note(diagnostics, other->span, "'%s' is defined here", other->name);
+        }
     }
 }
 
@@ -78,15 +120,11 @@ void shadows_warn(Arena *arena, const Lexicon *lexicon, const Nfa *nfa, const Su
         if (!token->regex) {
             continue;
         }
-        if (token->regex->can_be_empty && !token->lookahead) {
-            diagnose_warn(diagnostics, WARN_EMPTY_TOKEN, token->span,
-                          "the token '%s' can be empty, but an empty match is never a token; "
-                          "use + instead of *, or make it optional in the productions",
-                          token->name);
-        } else if (!matches) {
+        if (!matches && (!token->regex->can_be_empty || token->lookahead)) {
             diagnose_warn(diagnostics, WARN_EMPTY_TOKEN, token->span,
                           "the token '%s' matches no text: a set in it is empty", token->name);
         }
         warn_if_hidden(lexicon, i, rivals, diagnostics);
     }
+    warn_of_soft_keywords(arena, lexicon, nfa, subsets, diagnostics);
 }

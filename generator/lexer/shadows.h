@@ -1,4 +1,4 @@
-// Warns of tokens that can be empty, and of those that never win the longest match.
+// Warns of tokens that match nothing, and of those that never win the longest match.
 #ifndef LEXER_SHADOWS_H
 #define LEXER_SHADOWS_H
 

@@ -1,6 +1,7 @@
-target_sources(marten_generator PRIVATE code_set.c lexicon.c lowering.c model.c patterns.c
-               precedence.c quoted_tokens.c regex.c schema.c scope.c syntax.c token_names.c
-               transformations.c unicode.c usage.c values.c)
+target_sources(marten_generator PRIVATE classes.c code_set.c declarations.c elements.c escapes.c
+               groups.c lowering.c model.c patterns.c precedence.c quoted_tokens.c regex.c roots.c
+               scope.c shown.c syntax.c terms.c token_names.c tokens.c transformations.c twins.c
+               unicode.c usage.c values.c)
 
 find_path(UNISTRING_INCLUDE_DIR unictype.h)
 find_library(UNISTRING_LIBRARY unistring)

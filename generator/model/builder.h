@@ -2,8 +2,11 @@
 #ifndef MODEL_BUILDER_H
 #define MODEL_BUILDER_H
 
-#include "model/model.h"
+#include "model/grammar.h"
+#include "model/lexicon.h"
+#include "model/schema.h"
 #include "model/scope.h"
+#include "model/twins.h"
 
 enum {
     MAX_TOKENS = 10000,
@@ -46,7 +49,10 @@ typedef struct {
     const char *shown; // For messages: a group is shown as it was written.
     const ProductionSpec *spec;
     bool is_group;
-    bool is_open; // A group with no class of its own, which yields its elements as they are.
+    bool is_open;     // A group with no class of its own, which yields its elements as they are.
+    bool passes_on;   // A group in which each alternative names the one element that it yields.
+    bool is_doubtful; // After an error, it may lack alternatives that were meant for it.
+    int type;         // In the tree: its index among the schema's productions.
     VECTOR(Choice) choices;
     Elements values; // Their symbols are those of the tree.
 } Production;
@@ -64,6 +70,7 @@ typedef struct {
     bool is_set;
     CodeSet set, taken_away; // As written, and the astral code points that '-' has removed.
     bool is_used;
+    const Pattern *empty_part; // Why it can be empty: an option, a star or an empty sequence.
 } Helper;
 
 typedef struct {
@@ -82,6 +89,8 @@ typedef struct {
     Schema *schema;
     Interner texts;            // The fixed texts of the tokens, in lower case if that is all one.
     VECTOR(IntVector) by_text; // For each of those: its tokens.
+    const Twins *twins;
+    int *twin_productions; // By family of twins: its production in Productions, or 0.
     VECTOR(Preference) preferences;
     VECTOR(Root) roots; // Their symbols are indices of productions.
 } Builder;
@@ -105,45 +114,5 @@ static inline bool transformation_passes_on(const TermSpec *terms) {
     return terms->arguments.count == 1 && terms->arguments.items[0]->kind == WRITES_ELEMENT &&
            !terms->arguments.items[0]->part.text;
 }
-
-// patterns.c: the meaning of a pattern, which may use the helpers defined so far.
-Helper pattern_resolve(Builder *builder, const Pattern *pattern);
-
-// lexicon.c: false if the lexical sections have errors.
-bool lexicon_build(Builder *builder);
-
-// syntax.c
-void syntax_resolve(Builder *builder);
-Element syntax_resolve_element(Builder *builder, const Syntax *syntax, const ElementSpec *spec);
-void syntax_check_names(Builder *builder, Elements elements);
-const char *syntax_choice_name(Arena *arena, const Production *production, const Choice *choice);
-const char *syntax_type_name(const Builder *builder, const Syntax *syntax, const Element *element);
-const char *syntax_item_text(const Builder *builder, const char *item, IntVector separators);
-const char *syntax_element_text(const Builder *builder, const Syntax *syntax, Element element);
-const char *syntax_declaration(const Builder *builder, const Production *production,
-                               const Choice *choice);
-
-// The index of a production of Productions; else UNRESOLVED, after an error that may quote `rule`.
-int syntax_find_production(Builder *builder, Name name, const char *rule);
-
-// The alternative with this label, or with none; NULL after saying that there is no such.
-Choice *syntax_find_choice(Builder *builder, const Production *production, Name name, Name label);
-
-// values.c: what each production yields, and so what an element does.
-void values_resolve(Builder *builder);
-void values_explain_absence(const Builder *builder, const Production *production, Span span);
-int values_count(const Builder *builder, const Element *element);
-Element values_at(const Builder *builder, const Element *element, int slot);
-Term *values_term(const Builder *builder, const Choice *choice, int position, int slot);
-Term *term_new(Arena *arena, TermKind kind);
-
-void values_resolve_roots(Builder *builder);
-void schema_build(Builder *builder);
-void transformations_check(Builder *builder);
-void precedence_resolve(Builder *builder);
-void usage_warn(const Builder *builder);
-
-// lowering.c: NULL if a limit is passed.
-const Grammar *lowering_build(const Builder *builder);
 
 #endif

@@ -47,7 +47,8 @@ typedef enum { ASSOCIATE_LEFT, ASSOCIATE_RIGHT, ASSOCIATE_NONE } Associativity;
 
 typedef struct {
     int symbol;
-    char repeat; // '?', '*', '+' or 0.
+    char repeat;          // '?', '*', '+' or 0.
+    IntVector separators; // The tokens that can stand between the items of a list.
 } WrittenElement;
 
 typedef struct {

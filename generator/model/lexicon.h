@@ -18,6 +18,7 @@ typedef enum {
 typedef struct {
     const char *name;       // For a quoted token, one made from its text: "l_par".
     Span span;              // Of the name where it is defined, or of the first quotation.
+    Span definition;        // All of it, if it is in Tokens.
     const Regex *regex;     // NULL for the end of the file, indent, dedent and Extra Tokens.
     const Regex *lookahead; // NULL if it has none.
     const char *text;       // Its text if it has only one, and that holds no NUL; else NULL.

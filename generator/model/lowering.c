@@ -1,11 +1,7 @@
-// Turns alternatives into plain rules, as SableCC does: `x+` is a left-recursive list, `x*` is
-// `x+` or nothing, and an alternative with options becomes one rule for each way to take them.
-// That needs no decision before the alternative ends, so it causes no conflict of its own.
-//
-// Past a few options the rest of the alternative becomes a tail, which is multiplied out by
-// itself. A tail ends where its alternative does, so it causes no conflict either. It builds the
-// nodes that are made of its elements alone, since only it knows where those start and end.
-#include "model/builder.h"
+#include "model/lowering.h"
+
+#include "model/shown.h"
+#include "model/values.h"
 #include "support/text.h"
 
 enum { MAX_MULTIPLIED = 5, MAX_MULTIPLIED_FOR_SPANS = 10, MAX_RULES = 200000 };
@@ -62,7 +58,7 @@ static void add_list_rule(Lowering *lowering, Element element, Rule rule, int it
 static int add_list(Lowering *lowering, const Element *element, int item, IntVector separators) {
     Arena *arena = lowering->arena;
     Symbol symbol = lowering->grammar->symbols.items[item];
-    const char *name = syntax_item_text(lowering->builder, symbol.name, element->separators);
+    const char *name = shown_item(lowering->builder, symbol.name, element->separators);
     int list = add_symbol(lowering, (Symbol){arena_format(arena, "%s+", name), SYMBOL_LIST,
                                              element->span, symbol.width});
     add_list_rule(lowering, *element, (Rule){.left = list, .alternative = -1}, item);
@@ -197,7 +193,7 @@ static int add_tail(Lowering *lowering, const Layout *layout, int width) {
     for (int i = layout->end; i < elements->count; i++) {
         const Element *element = &elements->items[i];
         text_format(&name, "%s%s", i > layout->end ? " " : "",
-                    syntax_element_text(builder, builder->concrete, *element));
+                    shown_element(builder, builder->concrete, *element));
     }
     Span span = {elements->items[layout->end].span.start, layout->choice->span.end};
     return add_symbol(lowering, (Symbol){text_string(&name), SYMBOL_TAIL, span, width});
@@ -260,7 +256,7 @@ static void add_elements(Lowering *lowering, const Choice *choice) {
         const Element *element = &choice->elements.items[i];
         PUSH(lowering->arena, LAST(lowering->grammar->alternatives).elements,
              (WrittenElement){item_symbol(lowering, element),
-                              *multiplicity_sign(element->multiplicity)});
+                              *multiplicity_sign(element->multiplicity), element->separators});
     }
 }
 
@@ -291,7 +287,7 @@ const Grammar *lowering_build(const Builder *builder) {
             PUSH(arena, grammar->alternatives,
                  (Alternative){left,
                                choice->label,
-                               syntax_choice_name(arena, production, choice),
+                               shown_choice(arena, production, choice),
                                choice->span,
                                choice->precedence,
                                choice->associativity,

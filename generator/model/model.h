@@ -6,6 +6,7 @@
 #include "model/grammar.h"
 #include "model/lexicon.h"
 #include "model/schema.h"
+#include "model/twins.h"
 #include "support/diagnostics.h"
 
 typedef struct {
@@ -18,9 +19,13 @@ typedef struct {
     // Both are NULL after any error, and `grammar` is NULL for a lexer alone.
     const Schema *schema;
     const Grammar *grammar;
+    const GroupForm *forms; // For twins_join.
 } Model;
 
 // Reads `diagnostics->source`.
 Model model_build(Arena *arena, Diagnostics *diagnostics);
+
+// The same, with one production for each family of twins.
+Model model_build_joined(Arena *arena, Diagnostics *diagnostics, const Twins *twins);
 
 #endif

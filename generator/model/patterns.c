@@ -1,9 +1,9 @@
-// Gives patterns their meaning: helpers resolved, sets worked out, and Java's surrogates turned
-// into the code points that they stand for.
+#include "model/patterns.h"
+
 #include <string.h>
 
-#include "model/builder.h"
 #include "model/unicode.h"
+#include "spec/fixes.h"
 #include "support/text.h"
 
 enum { MAX_PATTERN_DEPTH = 1000 };
@@ -31,32 +31,12 @@ static Helper from_range(Arena *arena, uint32_t first, uint32_t last) {
     return from_set(arena, code_set_range(arena, first, last), (CodeSet){0});
 }
 
-static void warn_of_escapes(const Builder *builder, const Pattern *pattern, const char *text) {
-    static const struct {
-        const char *escape, *meant, *code;
-    } escapes[] = {{"\\r\\n", "CR LF", "13 10"},
-                   {"\\n", "a line feed", "10"},
-                   {"\\r", "a carriage return", "13"},
-                   {"\\t", "a tab", "9"},
-                   {"\\f", "a form feed", "12"}};
-    for (int i = 0; i < COUNT_OF(escapes); i++) {
-        if (strstr(text, escapes[i].escape)) {
-            diagnose_warn(builder->diagnostics, WARN_ESCAPE, pattern->span,
-                          "there are no escapes in quotes, so '%s' matches a backslash and a "
-                          "letter; for %s write %s",
-                          escapes[i].escape, escapes[i].meant, escapes[i].code);
-            return;
-        }
-    }
-}
-
 static bool is_doubled_backslash(const Builder *builder, const Pattern *pattern) {
     return pattern->kind == PATTERN_STRING && strcmp(written(builder, pattern), "'\\\\'") == 0;
 }
 
 static Helper resolve_string(Builder *builder, const Pattern *pattern) {
     const char *cursor = written(builder, pattern);
-    warn_of_escapes(builder, pattern, cursor);
     const char *end = cursor++ + (pattern->span.end - pattern->span.start - 1);
     Regex *sequence = regex_new(builder->arena, REGEX_SEQUENCE);
     while (cursor < end) {
@@ -73,6 +53,20 @@ static const TokenSpec *find_definition(const TokenSpecs *definitions, const cha
         }
     }
     return NULL;
+}
+
+static void explain_undefined(Builder *builder, Name name) {
+    Diagnostics *diagnostics = builder->diagnostics;
+    diagnose_error(diagnostics, name.span, "there is no helper '%s'", name.text);
+    if (strcmp(name.text, "until") == 0 || strcmp(name.text, "unicode") == 0) {
+        fixes_respell(diagnostics, name.span, arena_format(builder->arena, "U%s", name.text + 1));
+    } else if (strcmp(name.text, "i") == 0 &&
+               diagnostics->source->text[name.span.start - 1] == '\'') {
+        diagnose_fix(diagnostics,
+                     "to match keywords in either case, write 'Caseless Keywords;' after Tokens");
+    } else if (!scope_suggest(diagnostics, name, &builder->helper_names, NULL)) {
+        diagnose_fix(diagnostics, "text to be matched stands in quotes");
+    }
 }
 
 static Helper resolve_helper(Builder *builder, Name name) {
@@ -93,8 +87,14 @@ static Helper resolve_helper(Builder *builder, Name name) {
                        "production",
                        name.text);
     } else if (later) {
-        diagnose_error(diagnostics, name.span,
-                       "the helper '%s' is used before its definition; move that up", name.text);
+        diagnose_error(diagnostics, name.span, "the helper '%s' is used before its definition",
+                       name.text);
+        const TokenSpec *user = later;
+        while (user > builder->spec->helpers.items && user->span.start > name.span.start) {
+            user--;
+        }
+        fixes_move(diagnostics, diagnose_fix(diagnostics, "move that up"), later->span, user->span);
+        diagnose_fix(diagnostics, "a helper can use only those above it");
         diagnose_note(diagnostics, later->name.span, "it is defined here");
     } else if (token) {
         diagnose_error(diagnostics, name.span,
@@ -102,11 +102,15 @@ static Helper resolve_helper(Builder *builder, Name name) {
                        name.text);
         diagnose_note(diagnostics, token->name.span, "the token is defined here");
     } else if (!builder->spec->has_gaps) {
-        const char *hint = scope_suggestion(diagnostics, name.text, &builder->helper_names, NULL);
-        diagnose_error(diagnostics, name.span, "there is no helper '%s'%s", name.text,
-                       *hint ? hint : "; text to be matched stands in quotes");
+        explain_undefined(builder, name);
     }
     return (Helper){0};
+}
+
+static void advise_range(const Builder *builder, const Pattern *pattern, const char *from,
+                         const char *to, const char *purpose) {
+    const char *range = arena_format(builder->arena, "[%s..%s]", from, to);
+    fixes_replace(builder->diagnostics, pattern->span, range, "%swrite %s", purpose, range);
 }
 
 static Helper resolve_range(Builder *builder, const Pattern *pattern) {
@@ -122,15 +126,14 @@ static Helper resolve_range(Builder *builder, const Pattern *pattern) {
     const char *from = written(builder, first);
     const char *to = written(builder, last);
     if (first->code > last->code) {
-        diagnose_error(builder->diagnostics, pattern->span,
-                       "this range runs backwards; write [%s..%s]", to, from);
+        diagnose_error(builder->diagnostics, pattern->span, "this range runs backwards");
+        advise_range(builder, pattern, to, from, "");
         return (Helper){0};
     }
     if (strcmp(to, "9") == 0 && strlen(from) == 1 && first->code < 2) {
         diagnose_warn(builder->diagnostics, WARN_RANGE, pattern->span,
-                      "numbers are character codes, so these are control characters; "
-                      "for digits write ['%s'..'9']",
-                      from);
+                      "numbers are character codes, so these are control characters");
+        advise_range(builder, pattern, name_in_quotes(builder->arena, from), "'9'", "for digits ");
     }
     return from_range(builder->arena, first->code, last->code);
 }
@@ -151,7 +154,8 @@ static bool explain_dash_range(const Builder *builder, const Pattern *pattern) {
         ends[i] = strlen(text) == 1 ? arena_format(builder->arena, "'%s'", text) : text;
     }
     diagnose_warn(builder->diagnostics, is_legal ? WARN_RANGE : NO_WARNING, pattern->span,
-                  "'-' takes one set from another; for a range write [%s..%s]", ends[0], ends[1]);
+                  "'-' takes one set from another");
+    advise_range(builder, pattern, ends[0], ends[1], "for a range ");
     return !is_legal;
 }
 
@@ -227,13 +231,7 @@ static Helper resolve_compound(Builder *builder, const Pattern *pattern, RegexKi
     Helper compound = {.regex = regex};
     for (int i = 0; i < pattern->parts.count; i++) {
         Helper part = pattern_resolve(builder, pattern->parts.items[i]);
-        // Before something else, it is meant as the start of an escape.
-        if (kind == REGEX_SEQUENCE && i + 1 < pattern->parts.count &&
-            is_doubled_backslash(builder, pattern->parts.items[i])) {
-            diagnose_warn(builder->diagnostics, WARN_ESCAPE, pattern->parts.items[i]->span,
-                          "there are no escapes in quotes, so this matches two backslashes; "
-                          "for one write '\\', and for two '\\' '\\'");
-        }
+        compound.empty_part = compound.empty_part ? compound.empty_part : part.empty_part;
         compound.depth = part.depth >= compound.depth ? part.depth + 1 : compound.depth;
         if (!part.regex) {
             compound.regex = NULL;
@@ -242,6 +240,11 @@ static Helper resolve_compound(Builder *builder, const Pattern *pattern, RegexKi
         } else {
             regex_add(builder->arena, regex, part.regex);
         }
+    }
+    if (!regex->can_be_empty) {
+        compound.empty_part = NULL;
+    } else if (!compound.empty_part || kind == REGEX_OPTIONAL) {
+        compound.empty_part = pattern;
     }
     if (compound.regex && compound.depth > MAX_PATTERN_DEPTH) {
         diagnose_error(builder->diagnostics, pattern->span,
@@ -260,11 +263,13 @@ static Helper resolve_unicode(Builder *builder, Name name) {
     CodeSet set = {0};
     if (!unicode_set(builder->arena, name.text, &set)) {
         const char *nearest = unicode_nearest_set(builder->arena, name.text);
-        diagnose_error(builder->diagnostics, name.span, "there is no Unicode set '%s'; %s",
-                       name.text,
-                       nearest ? arena_format(builder->arena, "did you mean '%s'?", nearest)
-                               : "there are 'XID_Start', 'XID_Continue', 'White_Space' and the "
-                                 "general categories, such as 'L', 'Lu' and 'Nd'");
+        diagnose_error(builder->diagnostics, name.span, "there is no Unicode set '%s'", name.text);
+        if (!fixes_respell(builder->diagnostics, name.span,
+                           nearest ? name_in_quotes(builder->arena, nearest) : NULL)) {
+            diagnose_fix(builder->diagnostics,
+                         "there are 'XID_Start', 'XID_Continue', 'White_Space' and the "
+                         "general categories, such as 'L', 'Lu' and 'Nd'");
+        }
         return (Helper){0};
     }
     interner_add_string(&builder->unicode_names, name.text);

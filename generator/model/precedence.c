@@ -1,13 +1,21 @@
-// Gives the alternatives that Precedence names their level and associativity, and resolves Prefer.
-#include "model/builder.h"
+#include "model/precedence.h"
+
+#include "model/elements.h"
+#include "model/shown.h"
 
 static Choice *find_named(Builder *builder, AlternativeName name) {
-    int index = syntax_find_production(builder, name.production,
-                                       "Precedence names alternatives, as production.label");
-    return index == UNRESOLVED
-               ? NULL
-               : syntax_find_choice(builder, builder->concrete->productions.items[index],
-                                    name.production, name.label);
+    int index = elements_find_production(builder, name.production,
+                                         "Precedence names alternatives, as production.label");
+    if (index == UNRESOLVED) {
+        return NULL;
+    }
+    const Production *production = builder->concrete->productions.items[index];
+    Choice *choice = elements_find_choice(builder, production, name.production, name.label);
+    if (!choice && !production->is_doubtful) {
+        diagnose_fix(builder->diagnostics, "write one such as '%s'",
+                     shown_choice(builder->arena, production, production->choices.items));
+    }
+    return choice;
 }
 
 static Span span_of(AlternativeName name) {

@@ -146,7 +146,8 @@ int quoted_tokens_find(Builder *builder, Name name) {
     }
     int text = find_text(builder, name);
     if (text < 0) {
-        if (!builder->spec->has_gaps && builder->lexicon->tokens.count <= MAX_TOKENS) {
+        if (builder->diagnostics->error_count == 0 &&
+            builder->lexicon->tokens.count <= MAX_TOKENS) {
             diagnose_error(builder->diagnostics, name.span,
                            "there is no token %s: neither Tokens nor a production has this text",
                            name.text);

@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 
+#include "spec/fixes.h"
 #include "support/text.h"
 
 // Each suggestion looks at every name, so a file of nothing but mistakes gets only this many.
@@ -29,23 +30,16 @@ int scope_find(const Scope *scope, const char *name) {
     return interner_find_string(&scope->numbers, name);
 }
 
-const char *scope_suggestion(const Diagnostics *diagnostics, const char *name, const Scope *scope,
-                             const Scope *other) {
+bool scope_suggest(Diagnostics *diagnostics, Name name, const Scope *scope, const Scope *other) {
     const char *candidates[2];
     int count = 0;
     for (int i = 0; i < 2 && diagnostics->error_count < MAX_SUGGESTIONS; i++) {
         const Scope *names = i == 0 ? scope : other;
-        candidates[count] = names ? text_nearest(name, names->names.items, names->names.count) : 0;
+        candidates[count] =
+            names ? text_nearest(name.text, names->names.items, names->names.count) : 0;
         count += candidates[count] != NULL;
     }
-    const char *nearest = text_nearest(name, candidates, count);
-    return nearest ? arena_format(diagnostics->arena, "; did you mean %s?",
-                                  name_in_quotes(diagnostics->arena, nearest))
-                   : "";
-}
-
-const char *name_in_quotes(Arena *arena, const char *name) {
-    return *name == '\'' ? name : arena_format(arena, "'%s'", name);
+    return fixes_respell(diagnostics, name.span, text_nearest(name.text, candidates, count));
 }
 
 const char *camel_case(Arena *arena, const char *name) {

@@ -19,12 +19,8 @@ int scope_define(Scope *scope, Diagnostics *diagnostics, const char *kind, Name 
 // The name's number, or -1.
 int scope_find(const Scope *scope, const char *name);
 
-// "; did you mean 'x'?" with the nearest name of one or two scopes, or "".
-const char *scope_suggestion(const Diagnostics *diagnostics, const char *name, const Scope *scope,
-                             const Scope *other);
-
-// For a message. A quoted token has its quotes already.
-const char *name_in_quotes(Arena *arena, const char *name);
+// Advises the nearest name of one or two scopes, for the latest error. False if none is near.
+bool scope_suggest(Diagnostics *diagnostics, Name name, const Scope *scope, const Scope *other);
 
 // "l_par" gives "LPar", as SableCC names its classes.
 const char *camel_case(Arena *arena, const char *name);

@@ -1,5 +1,9 @@
-// Warns of definitions that are unused, unreachable or endless, in a grammar with no errors.
-#include "model/builder.h"
+#include "model/usage.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "model/shown.h"
 
 static void warn_of_helpers(const Builder *builder) {
     for (int i = 0; i < builder->helpers.count; i++) {
@@ -36,6 +40,27 @@ static void warn_of_states(const Builder *builder) {
                           "{%s->%s}, unless a filter sets it",
                           name, lexicon->states.items[0], name);
         }
+    }
+}
+
+static const Token *first_to_move(const Lexicon *lexicon, StateMove move) {
+    for (int token = 1; token < lexicon->tokens.count; token++) {
+        for (int state = 0; state < lexicon->states.count; state++) {
+            if (lexicon->tokens.items[token].moves[state] == move) {
+                return &lexicon->tokens.items[token];
+            }
+        }
+    }
+    return NULL;
+}
+
+static void warn_of_pop(const Builder *builder) {
+    const Token *popper = first_to_move(builder->lexicon, MOVE_POPS);
+    if (popper && !first_to_move(builder->lexicon, MOVE_PUSHES)) {
+        diagnose_warn(
+            builder->diagnostics, WARN_POP, popper->span,
+            "'%s' has a Pop, but no token has a Push, so there is never a state to return to",
+            popper->name);
     }
 }
 
@@ -106,6 +131,33 @@ static void reach(const Builder *builder, int first, bool *productions, bool *to
     }
 }
 
+static bool is_for_skipping(const Token *token, RegexFirsts *known) {
+    CodeSet firsts = token->regex ? regex_firsts(known, token->regex) : (CodeSet){0};
+    bool starts_blank = firsts.count > 0 && LAST(firsts).last <= ' ';
+    return starts_blank ||
+           (!token->text && (strstr(token->name, "comment") || strstr(token->name, "space")));
+}
+
+static void warn_of_token(const Builder *builder, const Token *token, RegexFirsts *known) {
+    Diagnostics *diagnostics = builder->diagnostics;
+    const Spec *spec = builder->spec;
+    diagnose_warn(diagnostics, WARN_UNUSED_TOKEN, token->span,
+                  "the token '%s' is in no production, so it is always a syntax error",
+                  token->name);
+    bool is_layout = token == &builder->lexicon->tokens.items[builder->lexicon->layout.newline];
+    if (is_for_skipping(token, known) && !is_layout) {
+        static const char title[] = "to skip it, list it in Ignored Tokens";
+        int at = spec->ignored.count > 0 ? LAST(spec->ignored).span.end : spec->productions_start;
+        diagnose_edit(diagnostics, diagnose_fix(diagnostics, title), (Span){at, at},
+                      spec->ignored.count > 0 ? ", %s" : "Ignored Tokens %s;\n\n", token->name);
+        diagnose_fix(diagnostics, title);
+    } else if (token->text && isalpha((unsigned char)token->text[0])) {
+        diagnose_fix(diagnostics, "use it in one, unless it only reserves the word");
+    } else {
+        diagnose_fix(diagnostics, "use it in one, or remove it");
+    }
+}
+
 static void warn_of_productions_and_tokens(const Builder *builder) {
     const Syntax *syntax = builder->concrete;
     int token_count = builder->lexicon->tokens.count;
@@ -135,13 +187,11 @@ static void warn_of_productions_and_tokens(const Builder *builder) {
                           production->name);
         }
     }
+    RegexFirsts firsts = {.regexes.arena = builder->arena};
     for (int i = 1; i < token_count; i++) {
         const Token *token = &builder->lexicon->tokens.items[i];
         if (!used[i] && !token->ignored && token->soft_for == 0) {
-            diagnose_warn(builder->diagnostics, WARN_UNUSED_TOKEN, token->span,
-                          "the token '%s' is in no production, so it is always a syntax error; "
-                          "to skip it, list it in Ignored Tokens",
-                          token->name);
+            warn_of_token(builder, token, &firsts);
         }
     }
 }
@@ -154,7 +204,7 @@ static void warn_of_classes(const Builder *builder) {
             if (!choice->is_built) {
                 diagnose_warn(builder->diagnostics, WARN_UNUSED_CLASS, choice->span,
                               "no transformation makes '%s', so only a pass can put it in a tree",
-                              syntax_choice_name(builder->arena, production, choice));
+                              shown_choice(builder->arena, production, choice));
             }
         }
     }
@@ -163,6 +213,7 @@ static void warn_of_classes(const Builder *builder) {
 void usage_warn(const Builder *builder) {
     warn_of_helpers(builder);
     warn_of_states(builder);
+    warn_of_pop(builder);
     if (builder->concrete->productions.count > 0) {
         warn_of_productions_and_tokens(builder);
         warn_of_classes(builder);

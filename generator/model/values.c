@@ -1,8 +1,10 @@
-// Works out the values that each production yields: those of its `{-> }`, else one node of the
-// tree's production with the same name.
+#include "model/values.h"
+
 #include <string.h>
 
+#include "model/elements.h"
 #include "model/quoted_tokens.h"
+#include "model/shown.h"
 
 Term *term_new(Arena *arena, TermKind kind) {
     Term *term = NEW(arena, Term);
@@ -63,13 +65,13 @@ static void resolve_declared(Builder *builder, Production *production) {
             diagnose_error(builder->diagnostics, spec->span,
                            "a production yields tokens and nodes, not groups; name each value");
         } else {
-            value = syntax_resolve_element(builder, builder->tree, spec);
+            value = elements_resolve(builder, builder->tree, spec);
             value.name = value.is_dropped ? quoted_tokens_name(builder, spec->symbol) : value.name;
             value.is_dropped = false;
         }
         PUSH(builder->arena, production->values, value);
     }
-    syntax_check_names(builder, production->values);
+    elements_check_names(builder, production->values);
 }
 
 // One that is not in the tree yields nothing, which is a mistake only where its value is used.
@@ -103,17 +105,23 @@ static int place_value(Builder *builder, Production *group, Element value, bool 
     return group->values.count - 1;
 }
 
-static void pass_elements_on(Builder *builder, Production *group, Choice *choice) {
+static Element value_of(const Builder *builder, const Element *element, int slot) {
+    Element value = values_at(builder, element, slot);
+    value.is_dropped = false;
+    if (values_count(builder, element) == 1) {
+        value.alias = value.name;
+        value.name = element->name;
+    }
+    return value;
+}
+
+static void yield_all_elements(Builder *builder, Production *group, Choice *choice) {
     for (int position = 0; position < choice->elements.count; position++) {
         const Element *element = &choice->elements.items[position];
         int count = element->is_dropped ? 0 : values_count(builder, element);
         for (int i = 0; i < count && group->values.count <= MAX_ELEMENTS; i++) {
-            Element value = values_at(builder, element, i);
-            if (count == 1) {
-                value.alias = value.name;
-                value.name = element->name;
-            }
-            int slot = place_value(builder, group, value, choice == group->choices.items);
+            int slot = place_value(builder, group, value_of(builder, element, i),
+                                   choice == group->choices.items);
             while (choice->results.count <= slot) {
                 PUSH(builder->arena, choice->results, NULL);
             }
@@ -122,12 +130,69 @@ static void pass_elements_on(Builder *builder, Production *group, Choice *choice
     }
 }
 
-static void resolve_open_group(Builder *builder, Production *group) {
-    reject_transformations(builder, group,
-                           "a group yields its elements as they are; to transform them, make it a "
-                           "production");
+// ('else' block {-> block})
+static void yield_one_element(Builder *builder, Production *group, Choice *choice) {
+    const TermSpec *term = choice->transformation->arguments.items[0];
+    int position = elements_find(builder, choice, term->name);
+    const Element *element = position >= 0 ? &choice->elements.items[position] : NULL;
+    if (element && values_count(builder, element) != 1) {
+        diagnose_error(builder->diagnostics, term->span,
+                       "a group can pass on one value, but '%s' yields %d", element->name,
+                       values_count(builder, element));
+        element = NULL;
+    }
+    Element value = element ? value_of(builder, element, 0)
+                            : (Element){.name = term->name.text, .symbol = UNRESOLVED};
+    if (group->values.count == 0) {
+        PUSH(builder->arena, group->values, value);
+    }
+    Element *first = group->values.items;
+    bool is_list = multiplicity_is_list(value.multiplicity);
+    if (value.symbol == UNRESOLVED || first->symbol == UNRESOLVED) {
+        return;
+    }
+    if (first->is_token != value.is_token || first->symbol != value.symbol ||
+        multiplicity_is_list(first->multiplicity) != is_list) {
+        diagnose_error(builder->diagnostics, term->span,
+                       "a group is one field, so each of its alternatives must yield what the "
+                       "first does: %s%s",
+                       shown_type(builder, builder->tree, first),
+                       multiplicity_sign(first->multiplicity));
+    } else if (multiplicity_is_optional(value.multiplicity)) {
+        first->multiplicity = value.multiplicity;
+    }
+    PUSH(builder->arena, choice->results, values_term(builder, choice, position, 0));
+    choice->is_built = true;
+}
+
+static void resolve_open_group(Builder *builder, Production *group, bool *is_done);
+
+// Open groups that stand in this one come first, since it needs their values.
+static void resolve_inner_groups(Builder *builder, const Production *outer, bool *is_done) {
+    for (int i = 0; i < outer->choices.count; i++) {
+        const Elements *elements = &outer->choices.items[i].elements;
+        for (int j = 0; j < elements->count; j++) {
+            int symbol = elements->items[j].is_token ? UNRESOLVED : elements->items[j].symbol;
+            if (symbol != UNRESOLVED && !is_done[symbol] &&
+                builder->concrete->productions.items[symbol]->is_open) {
+                is_done[symbol] = true;
+                resolve_open_group(builder, builder->concrete->productions.items[symbol], is_done);
+            }
+        }
+    }
+}
+
+static void resolve_open_group(Builder *builder, Production *group, bool *is_done) {
+    resolve_inner_groups(builder, group, is_done);
+    if (!group->passes_on) {
+        reject_transformations(builder, group,
+                               "a group yields its elements as they are, or one element of each "
+                               "alternative; to transform them, make it a "
+                               "production");
+    }
     for (int i = 0; i < group->choices.count; i++) {
-        pass_elements_on(builder, group, &group->choices.items[i]);
+        (group->passes_on ? yield_one_element : yield_all_elements)(builder, group,
+                                                                    &group->choices.items[i]);
     }
     if (group->values.count > MAX_ELEMENTS) {
         diagnose_error(builder->diagnostics, group->spec->name.span,
@@ -180,7 +245,10 @@ void values_resolve(Builder *builder) {
             reject_transformations(
                 builder, production,
                 "a transformation belongs in Productions, not in Abstract Syntax Tree");
-        } else if (!builder->spec->has_gaps && !only_passes_on(production)) {
+        } else if (production->is_group && !production->passes_on && only_passes_on(production)) {
+            reject_transformations(builder, production,
+                                   "if one alternative of a group passes an element on, each must");
+        } else if (!builder->spec->has_errors && !only_passes_on(production)) {
             reject_transformations(builder, production,
                                    "a transformation needs a section 'Abstract Syntax Tree' after "
                                    "Productions, which says what the nodes are");
@@ -189,47 +257,17 @@ void values_resolve(Builder *builder) {
     for (int i = 0; i < builder->concrete->productions.count; i++) {
         Production *production = builder->concrete->productions.items[i];
         production->is_open =
-            production->is_group && scope_find(&builder->tree->scope, production->name) < 0;
+            production->passes_on ||
+            (production->is_group && scope_find(&builder->tree->scope, production->name) < 0);
         if (has_tree && production->spec->is_transformed) {
             resolve_declared(builder, production);
         } else if (!production->is_open) {
             resolve_default(builder, production);
         }
     }
-    // An inner group comes after the outer one, which needs its values.
-    for (int i = builder->concrete->productions.count - 1; i >= 0; i--) {
-        if (builder->concrete->productions.items[i]->is_open) {
-            resolve_open_group(builder, builder->concrete->productions.items[i]);
-        }
+    bool *is_done = NEW_ARRAY(builder->arena, bool, builder->concrete->productions.count);
+    for (int i = 0; i < builder->concrete->productions.count; i++) {
+        resolve_inner_groups(builder, builder->concrete->productions.items[i], is_done);
     }
     check_root(builder, builder->concrete->productions.items[0]);
-}
-
-static void resolve_root(Builder *builder, Name name, bool *is_root) {
-    int index = syntax_find_production(builder, name, "Root names productions");
-    if (index == UNRESOLVED) {
-        return;
-    }
-    const Production *production = builder->concrete->productions.items[index];
-    const Element *value = production->values.items;
-    if (is_root[index]) {
-        diagnose_error(builder->diagnostics, name.span, "'%s' is a Root twice; keep one",
-                       name.text);
-    } else if (production->values.count != 1 || value->is_token ||
-               value->multiplicity != EXACTLY_ONE) {
-        diagnose_error(builder->diagnostics, name.span,
-                       "'%s' is a Root, so it must yield one node, which is the root of its tree",
-                       name.text);
-        diagnose_note(builder->diagnostics, production->spec->name.span, "it is defined here");
-    } else {
-        PUSH(builder->arena, builder->roots, (Root){index, value->symbol, name.span});
-    }
-    is_root[index] = true;
-}
-
-void values_resolve_roots(Builder *builder) {
-    bool *is_root = NEW_ARRAY(builder->arena, bool, builder->concrete->productions.count);
-    for (int i = 0; i < builder->spec->roots.count; i++) {
-        resolve_root(builder, builder->spec->roots.items[i], is_root);
-    }
 }

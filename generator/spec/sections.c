@@ -95,5 +95,7 @@ const Spec *spec_read(Arena *arena, Diagnostics *diagnostics) {
         }
         last = section;
     }
+    reader.spec->productions_start = seen[SECTION_PRODUCTIONS].start;
+    reader.spec->has_errors = diagnostics->error_count > 0;
     return reader.spec;
 }

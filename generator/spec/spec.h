@@ -28,7 +28,7 @@ typedef enum {
     PATTERN_RANGE,   // These three have two parts.
     PATTERN_UNION,
     PATTERN_DIFFERENCE,
-    PATTERN_SEQUENCE,
+    PATTERN_SEQUENCE, // An empty branch of a choice has the span of a '|' beside it.
     PATTERN_CHOICE,
     PATTERN_OPTIONAL, // These four have one part.
     PATTERN_STAR,
@@ -54,6 +54,7 @@ typedef struct {
     Name name;
     VECTOR(StateSpec) states;
     const Pattern *pattern, *lookahead;
+    Span span; // All of the definition.
 } TokenSpec;
 
 typedef VECTOR(TokenSpec) TokenSpecs;
@@ -131,6 +132,9 @@ typedef struct {
     Names quoted; // Every quoted token in Productions, in order.
     VECTOR(PrecedenceSpec) precedence;
     VECTOR(PreferenceSpec) preferences;
+    int productions_start; // Of that title, before which a declaration can be added.
+    int tokens_end;        // Of the last definition in Tokens, or 0.
+    bool has_errors;
     bool has_gaps; // Text was skipped after an error, so a name may be defined or used unseen.
 } Spec;
 

@@ -155,6 +155,12 @@ static const Pattern *read_sequence(Reader *reader) {
         reader_fail(reader, reader_peek(reader, 0)->span,
                     "write '-' in quotes for a minus sign, or [a - b] for a difference of sets");
     }
+    const Lexeme *bar =
+        reader_previous(reader)->kind == '|' ? reader_previous(reader) : reader_peek(reader, 0);
+    if (sequence->parts.count == 0 && bar->kind == '|') {
+        sequence->span = bar->span;
+        return sequence;
+    }
     return finish(reader, sequence);
 }
 
@@ -192,7 +198,7 @@ static void read_states(Reader *reader, TokenSpec *token) {
 
 void read_token(Reader *reader, TokenSpecs *into) {
     bool is_token = into == &reader->spec->tokens;
-    TokenSpec token = {0};
+    TokenSpec token = {.span = reader_peek(reader, 0)->span};
     if (reader_sees(reader, '{') && !is_token) {
         diagnose_error(reader->diagnostics, reader_peek(reader, 0)->span,
                        "only a token can have states; is the title 'Tokens' missing?");
@@ -209,6 +215,8 @@ void read_token(Reader *reader, TokenSpecs *into) {
     if (!reader_end_definition(reader)) {
         token = (TokenSpec){.name = token.name};
     }
+    token.span = reader_span_from(reader, token.span.start);
+    reader->spec->tokens_end = is_token ? token.span.end : reader->spec->tokens_end;
     if (token.name.text) {
         PUSH(reader->arena, *into, token);
     } else {

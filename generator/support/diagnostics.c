@@ -25,13 +25,6 @@ void diagnose_error(Diagnostics *diagnostics, Span span, const char *format, ...
     va_end(values);
 }
 
-void diagnose_warning(Diagnostics *diagnostics, Span span, const char *format, ...) {
-    va_list values;
-    va_start(values, format);
-    add(diagnostics, WARN_BNF, span, format, values);
-    va_end(values);
-}
-
 void diagnose_warn(Diagnostics *diagnostics, Warning warning, Span span, const char *format, ...) {
     va_list values;
     va_start(values, format);

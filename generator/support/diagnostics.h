@@ -52,8 +52,6 @@ typedef struct {
 } Diagnostics;
 
 PRINTF_LIKE(3, 4) void diagnose_error(Diagnostics *diagnostics, Span span, const char *format, ...);
-PRINTF_LIKE(3, 4)
-void diagnose_warning(Diagnostics *diagnostics, Span span, const char *format, ...);
 PRINTF_LIKE(4, 5)
 void diagnose_warn(Diagnostics *diagnostics, Warning warning, Span span, const char *format, ...);
 

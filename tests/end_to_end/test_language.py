@@ -1,5 +1,7 @@
 """Each feature of the grammar language, through `marten parse` and through compiled output."""
 
+import json
+
 from harness import ROOT, Case, main, shape
 
 LETTERS = (
@@ -196,7 +198,13 @@ class Language(Case):
         places = [(token["node"], token["line"], token["column"]) for token in result["tokens"]]
         self.assertEqual(places, [("TA", 1, 1), ("TBlank", 1, 2), ("TA", 2, 2)])
         self.assertEqual(len(result["errors"]), 1)
-        self.assertEqual(self.parse_both("", [""])[0]["tokens"], [])
+
+    def test_an_empty_grammar(self):
+        direct = self.marten("parse", self.write("empty.sablecc", ""), "--format=json")
+        self.assertEqual(json.loads(direct.stdout)["tokens"], [])
+        self.assertIn("no section 'Tokens'", direct.stderr)
+        compiled = self.command(self.compile("empty.sablecc"), "--format=json")
+        self.assertEqual(compiled.stdout, direct.stdout)
 
     def test_a_node_larger_than_a_page(self):
         elements = " ".join(f"[f{i}]:a+ [g{i}]:b+" for i in range(200))

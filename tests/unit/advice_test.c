@@ -13,7 +13,7 @@ static bool check_letters(Arena *arena, Diagnostics *diagnostics, long *work) {
         if (text[at] == 'x' || text[at] == 'y') {
             diagnose_error(diagnostics, (Span){at, at + 1}, "bad %c", text[at]);
         } else if (text[at] == 'w') {
-            diagnose_warning(diagnostics, (Span){at, at + 1}, "odd w");
+            diagnose_warn(diagnostics, WARN_RANGE, (Span){at, at + 1}, "odd w");
         }
     }
     return !strchr(text, '!');

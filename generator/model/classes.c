@@ -1,7 +1,7 @@
-// Names the classes of the tree.
-#include <string.h>
+#include "model/classes.h"
 
-#include "model/builder.h"
+#include "model/shown.h"
+#include "model/values.h"
 
 static void add_token_classes(Builder *builder) {
     for (int i = 0; i < builder->lexicon->tokens.count; i++) {
@@ -15,8 +15,12 @@ static void add_token_classes(Builder *builder) {
     }
 }
 
-static Field field_of(const Element *element) {
-    return (Field){element->name, element->is_token, element->symbol, element->multiplicity};
+static Field field_of(const Builder *builder, const Element *element) {
+    // A group with no class is the field of what it yields.
+    Element value = builder->tree == builder->concrete ? values_at(builder, element, 0) : *element;
+    bool is_node = !value.is_token && value.symbol != UNRESOLVED;
+    int type = is_node ? builder->tree->productions.items[value.symbol]->type : value.symbol;
+    return (Field){element->name, value.is_token, type, value.multiplicity};
 }
 
 static void check_class_name(Builder *builder, Scope *names, const Production *production,
@@ -52,11 +56,11 @@ static void add_alternative_classes(Builder *builder, Scope *names, int index) {
         LAST(schema->productions).kind_count++;
         const char *label = camel_case(arena, choice->label ? choice->label : "");
         NodeClass class = {.name = arena_format(arena, "A%s%s", label, camel),
-                           .production = index,
-                           .declaration = syntax_declaration(builder, production, choice)};
+                           .production = production->type,
+                           .declaration = shown_declaration(builder, production, choice)};
         for (int j = 0; j < choice->elements.count; j++) {
             if (!choice->elements.items[j].is_dropped) {
-                PUSH(arena, class.fields, field_of(&choice->elements.items[j]));
+                PUSH(arena, class.fields, field_of(builder, &choice->elements.items[j]));
             }
         }
         check_class_name(builder, names, production, (Name){class.name, choice->span});
@@ -69,15 +73,21 @@ static void add_alternative_classes(Builder *builder, Scope *names, int index) {
     }
 }
 
-void schema_build(Builder *builder) {
+void classes_build(Builder *builder) {
     builder->schema = NEW(builder->arena, Schema);
     add_token_classes(builder);
     if (builder->concrete->productions.count == 0) {
         return;
     }
+    for (int i = 0, type = 0; i < builder->tree->productions.count; i++) {
+        builder->tree->productions.items[i]->type = type;
+        type += !builder->tree->productions.items[i]->is_open;
+    }
     Scope names = scope_new(builder->arena);
     for (int i = 0; i < builder->tree->productions.count; i++) {
-        add_alternative_classes(builder, &names, i);
+        if (!builder->tree->productions.items[i]->is_open) {
+            add_alternative_classes(builder, &names, i);
+        }
     }
     const Elements *values = &builder->concrete->productions.items[0]->values;
     NodeClass start = {.name = "Start", .production = -1};
