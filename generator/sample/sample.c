@@ -2,6 +2,7 @@
 
 #include "driver/entry_points.h"
 #include "marten.h"
+#include "sample/sample.h"
 #include "sample/sampler.h"
 
 enum { MAX_ATTEMPTS = 400, SPELLINGS = 3, LEAST_DEFAULT_SIZE = 60, TOKENS_PER_ALTERNATIVE = 12 };

@@ -2,7 +2,8 @@
 #ifndef SAMPLE_SAMPLER_H
 #define SAMPLE_SAMPLER_H
 
-#include "sample/sample.h"
+#include "language/front_end.h"
+#include "support/text.h"
 
 enum { UNREACHABLE = 1 << 30 };
 

@@ -187,8 +187,12 @@ int mti_main(const mt_language *language, int count, char **words) {
     if (status == MTI_GO_ON) {
         status = mti_parse_operands(language, &call, 0);
     }
-    if (fflush(stdout) != 0 || ferror(stdout)) {
+    if (fflush(stdout) != 0) {
         fprintf(stderr, "%s: error: cannot write the output: %s\n", call.program, strerror(errno));
+        return 2;
+    }
+    if (ferror(stdout)) { // An earlier write failed, and errno no longer tells why.
+        fprintf(stderr, "%s: error: cannot write the output\n", call.program);
         return 2;
     }
     return status;

@@ -5,10 +5,25 @@
 /* Deeper lines show only their last levels, so that the output grows no faster than the tree. */
 enum { MAX_INDENTATION = 60 };
 
+/* Graphviz refuses a very wide node, and a long string unless it is joined from pieces. */
+enum { DOT_LINE_BYTES = 200 };
+
 static void write_quoted_text(mti_writer *writer, const void *token, mti_escaping escaping) {
     const char *quote = escaping == MTI_FOR_DOT ? "\\\"" : "\"";
     mti_write(writer, quote);
-    mti_write_escaped(writer, mt_text(token), mt_length(token), escaping);
+    const char *text = mt_text(token);
+    size_t left = mt_length(token);
+    while (escaping == MTI_FOR_DOT && left > DOT_LINE_BYTES) {
+        size_t size = DOT_LINE_BYTES;
+        while (size < left && (text[size] & 0xC0) == 0x80) {
+            size++;
+        }
+        mti_write_escaped(writer, text, size, escaping);
+        mti_write(writer, "\\n\" +\n    \"");
+        text += size;
+        left -= size;
+    }
+    mti_write_escaped(writer, text, left, escaping);
     mti_write(writer, quote);
 }
 

@@ -93,13 +93,36 @@ static size_t size_left(FILE *stream) {
     return fseek(stream, here, SEEK_SET) == 0 && end > here ? (size_t)(end - here) : 0;
 }
 
+/* Whether the call that has just failed was only cut short by a signal. */
+static bool was_interrupted(void) {
+#ifdef EINTR
+    return errno == EINTR;
+#else
+    return false;
+#endif
+}
+
+/* As fread, but it goes on after a signal, and never asks a terminal for more after the end. */
+static size_t read_bytes(FILE *stream, uint8_t *bytes, size_t size) {
+    size_t count = 0;
+    while (count < size && !feof(stream) && !ferror(stream)) {
+        count += fread(bytes + count, 1, size - count, stream);
+        if (ferror(stream) && was_interrupted()) {
+            clearerr(stream);
+        }
+    }
+    return count;
+}
+
 bool mti_take_stream(mt_tree *tree, FILE *stream) {
     /* A folder can claim any size, so it must fail to be read before its size is believed. */
-    int first = stream ? getc(stream) : EOF;
+    uint8_t first = 0;
+    if (stream && read_bytes(stream, &first, 1) == 1) {
+        ungetc(first, stream);
+    }
     if (!stream || ferror(stream)) {
         return refuse_reading(tree, stream ? errno : 0);
     }
-    ungetc(first, stream);
     size_t capacity = size_left(stream);
     capacity = capacity > 0 ? capacity + 1 : FIRST_READ;
     uint8_t *bytes = NULL;
@@ -114,7 +137,7 @@ bool mti_take_stream(mt_tree *tree, FILE *stream) {
         bytes = bytes ? memcpy(larger, bytes, size) : larger;
         mti_release_blocks(tree->heap, &tree->text_blocks);
         tree->text_blocks = block;
-        size += fread(bytes + size, 1, capacity - size, stream);
+        size += read_bytes(stream, bytes + size, capacity - size);
         if (size < capacity) {
             return ferror(stream) ? refuse_reading(tree, errno) : decode(tree, bytes, size);
         }
@@ -124,6 +147,9 @@ bool mti_take_stream(mt_tree *tree, FILE *stream) {
 
 bool mti_take_file(mt_tree *tree, const char *path) {
     FILE *stream = path ? fopen(path, "rb") : NULL;
+    while (path && !stream && was_interrupted()) { /* A named pipe waits for its writer. */
+        stream = fopen(path, "rb");
+    }
     if (!stream) {
         return refuse_reading(tree, path ? errno : 0);
     }

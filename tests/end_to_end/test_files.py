@@ -7,6 +7,26 @@ import subprocess
 from harness import MARTEN, Case, main
 
 WORDS = "Tokens word = ['a'..'z']+; Productions text = word*;\n"
+INTERRUPTED = """#define _XOPEN_SOURCE 700
+#include <signal.h>
+#include <sys/time.h>
+#include "g.h"
+
+static void tick(int number) { (void)number; }
+
+int main(void) {
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = tick}, NULL);
+    setitimer(ITIMER_REAL, &(struct itimerval){{0, 10000}, {0, 10000}}, NULL);
+    mt_tree *tree = g_parse_file("pipe", NULL);
+    setitimer(ITIMER_REAL, &(struct itimerval){{0, 0}, {0, 0}}, NULL);
+    mt_print_errors(tree, stdout);
+    size_t length = 0;
+    const char *text = mt_source(tree, &length);
+    printf("%.*s", (int)length, text);
+    mt_free(tree);
+    return 0;
+}
+"""
 
 
 class Files(Case):
@@ -93,6 +113,24 @@ class Writing(Files):
             said = self.shell(f'LC_ALL=C "$0" {words} >/dev/full', status=2).stderr
             self.assertRegex(said, r"cannot write the output(: No space left on device)?\n$")
 
+    def test_a_generated_program_gives_the_true_reason_or_none(self):
+        script = (
+            f'LC_ALL=C "{self.compile("g.sablecc")}" {self.write("in", "a")} missing >/dev/full'
+        )
+        said = self.shell(script, status=2).stderr
+        self.assertRegex(said, r"cannot write the output(: No space left on device)?\n$")
+
+    def test_graphviz_takes_long_tokens_side_by_side(self):
+        self.require("dot")
+        self.write("g.sablecc", "Tokens a = ['W'..'é']+; b = ['\1'..'&']+; Productions s = a b;")
+        text = "Wé" * 10000 + '"&\1' * 10000
+        tree = self.marten("parse", "g.sablecc", "--format=dot", stdin=text).stdout
+        self.assertEqual(self.command("dot", "-Tsvg", stdin=tree).stdout.count("é"), 10000)
+        words = ["W" * 20000, "M" * 20000]
+        self.write("g.bnf", "S -> '{}' '{}'".format(*words))
+        for call in [["analyze", "g.bnf", "--method=lr0"], ["trace", "g.bnf", " ".join(words)]]:
+            self.command("dot", "-Tsvg", stdin=self.marten(*call, "--format=dot").stdout)
+
     def test_a_new_project_takes_no_name_that_its_build_needs(self):
         for name in ["test", "all", "clean", "marten_runtime"]:
             self.marten("new", name)
@@ -111,6 +149,16 @@ class Reading(Files):
 
     def test_one_ctrl_d_ends_a_grammar(self):
         self.assertEqual(self.type_in(WORDS, "check", "-"), 0)
+
+    def test_one_ctrl_d_ends_an_input(self):
+        self.assertEqual(self.type_in("", "parse", "g.sablecc"), 0)
+        self.assertEqual(self.type_in("?\n", "parse", "g.sablecc"), 1)
+
+    def test_signals_do_not_cut_a_pipe_short(self):
+        program = self.compile("g.sablecc", self.write("main.c", INTERRUPTED))
+        typing = "sleep 0.2; { sleep 0.1; printf ab; sleep 0.1; printf c; } >pipe"
+        done = self.shell(f'mkfifo pipe; timeout 60 sh -c "{typing}" >/dev/null 2>&1 & "{program}"')
+        self.assertEqual(done.stdout, "abc")
 
     def test_a_megabyte_of_nuls_is_read_to_its_end(self):
         def stop_a_hang():

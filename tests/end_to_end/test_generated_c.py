@@ -38,6 +38,12 @@ class GeneratedC(Case):
         self.command(CC, *CFLAGS, "all.c", RUNTIME)
         self.command("./a.out")
 
+    def test_so_are_the_runtime_and_the_program_of_main_in_any_order(self):
+        self.marten("generate", self.write("sums.sablecc", SUMS), "--main")
+        for names in [["marten", "sums", "sums_main"], ["sums_main", "sums", "marten"]]:
+            self.write("all.c", "".join(f'#include "{name}.c"\n' for name in names))
+            self.command(CC, *CFLAGS, "-fsyntax-only", "all.c")
+
     def test_no_label_is_left_over_where_a_state_ignores_all_its_words(self):
         program = self.compile(self.write("remarks.sablecc", REMARKS))
         tree = self.command(program, stdin="one { two\tthree\n} four").stdout
