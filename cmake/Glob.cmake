@@ -3,7 +3,12 @@
 function(marten_glob result)
   cmake_parse_arguments(PARSE_ARGV 1 given RECURSE "" "")
   string(REGEX REPLACE "[[*?]" "[\\0]" folder "${CMAKE_CURRENT_SOURCE_DIR}")
-  list(TRANSFORM given_UNPARSED_ARGUMENTS PREPEND "${folder}/" OUTPUT_VARIABLE patterns)
+  set(patterns "")
+  foreach(pattern IN LISTS given_UNPARSED_ARGUMENTS)
+    # After a wildcard, even an escaped one, `..` would match nothing.
+    get_filename_component(pattern "${folder}/${pattern}" ABSOLUTE)
+    list(APPEND patterns "${pattern}")
+  endforeach()
   if(given_RECURSE)
     file(GLOB_RECURSE paths CONFIGURE_DEPENDS ${patterns})
   else()

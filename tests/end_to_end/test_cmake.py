@@ -128,6 +128,17 @@ class CMake(Case):
         program = (self.folder / "build/user.exe").read_bytes()
         self.assertTrue(b"renamed_by_the_target" in program and b"renamed_by_the_proj" in program)
 
+    def test_cross_compiling_with_marten_as_a_subdirectory_below_brackets(self):
+        compiler = "x86_64-w64-mingw32-gcc"
+        self.require(compiler)
+        (self.folder / "[CS 440]").symlink_to(ROOT)
+        self.write("g.sablecc", "Package a.calc;" + WORDS)
+        text = START + 'add_subdirectory("[CS 440]" marten)\nadd_executable(user)\n'
+        text += "marten_add_grammar(user g.sablecc OPTIONS --main)\n"
+        self.configure(text, "-DCMAKE_SYSTEM_NAME=Windows", f"-DCMAKE_C_COMPILER={compiler}")
+        self.build("--target", "user")
+        self.assertIn(b"calc_parse", (self.folder / "build/user.exe").read_bytes())
+
     def test_a_project_without_c_is_told_to_enable_it(self):
         text = FIND.replace("user C", "user NONE") + "marten_add_grammar(user g.sablecc)"
         self.assertIn("enable that language", self.configure(text, status=1))

@@ -31,8 +31,8 @@ const my_calc_Adapter more_hooks = {.caseEOF = on_start};
 @plain_build_only
 class Packaging(Case):
     def build_starter(self, marten, *options):
-        self.command(marten, "new", "my projects/My-Calc")
-        project = self.folder / "my projects" / "My-Calc"
+        self.command(marten, "new", "my [projects]/My-Calc")
+        project = self.folder / "my [projects]" / "My-Calc"
         self.command("cmake", "-B", "build", *options, cwd=project)
         self.command("cmake", "--build", "build", "-j2", cwd=project)
         self.assertIn(
