@@ -1,19 +1,25 @@
 #include "conflicts/conflicts.h"
 
+#include <string.h>
+
 #include "conflicts/drawing.h"
-#include "conflicts/ranking.h"
+#include "conflicts/naming.h"
 #include "conflicts/remedies.h"
 #include "parser/inlining.h"
 #include "support/interner.h"
 #include "support/text.h"
 
-enum { MAX_REPORTS = 20, MAX_LISTED = 12, STEPS_FOR_AMBIGUITY = 3500000, STEPS_FOR_ONE = 1000000 };
+enum { MAX_REPORTS = 20, MAX_LISTED = 12 };
+
+// Each cause gets a glance for an ambiguity, and one that is to be reported a longer look.
+enum { STEPS_FOR_GLANCES = 300000, STEPS_FOR_A_GLANCE = 3000, STEPS_FOR_LOOKS = 600000 };
 
 // Two operators make four conflicts, and each is worth seeing. More are all the same to a reader.
 enum { MAX_SHOWN_SINGLY = 4 };
 
 typedef struct {
     Causes causes;
+    Remedies remedies;
     Drawing drawing;
     const Grammar *grammar;
     Diagnostics *diagnostics;
@@ -24,28 +30,6 @@ static Span reading_span(const Grammar *grammar, const Reading *reading) {
     return reading->alternative >= 0
                ? grammar->alternatives.items[reading->alternative].span
                : grammar->symbols.items[grammar->rules.items[reading->rule].right.items[0]].span;
-}
-
-static const char *reading_name(const Report *report, const Reading *reading) {
-    const Grammar *grammar = report->grammar;
-    if (ends_input(grammar, reading)) {
-        return "the input";
-    }
-    const char *name = drawing_rule_name(grammar, reading->rule);
-    return grammar->rules.items[reading->rule].alternative >= 0 || reading->alternative < 0
-               ? arena_format(report->causes.arena, "'%s'", name)
-               : arena_format(report->causes.arena, "the list '%s' in '%s'", name,
-                              grammar->alternatives.items[reading->alternative].name);
-}
-
-static const char *reading_action(const Report *report, const Reading *reading) {
-    const Rule *rule = &report->grammar->rules.items[reading->rule];
-    bool is_list = report->grammar->symbols.items[rule->left].kind == SYMBOL_LIST;
-    return arena_format(report->causes.arena, "%s %s", reading_name(report, reading),
-                        !reading->reduces        ? "goes on"
-                        : is_list                ? "takes an item"
-                        : rule->right.count == 0 ? "is empty"
-                                                 : "ends");
 }
 
 // The sentence of some nodes, with a dot where the readings part.
@@ -62,16 +46,36 @@ static const char *marked_sentence(const Report *report, const Cause *cause, int
                         after);
 }
 
+static void tell_lookahead(const Report *report, const Cause *cause, Lookahead lookahead) {
+    Arena *arena = report->causes.arena;
+    int count = lookahead.common.count + 1;
+    const char *kind =
+        lookahead.is_ambiguous ? "the grammar is ambiguous, as nothing need tell"
+        : lookahead.is_longest
+            ? arena_format(arena, "it takes %d tokens of lookahead to tell", count)
+        : count > MAX_LOOKAHEAD
+            ? arena_format(arena, "even %d tokens of lookahead do not tell", MAX_LOOKAHEAD)
+            : arena_format(arena, "it takes at least %d tokens of lookahead to tell",
+                           count > 2 ? count : 2);
+    diagnose_error(report->diagnostics, reading_span(report->grammar, &cause->readings[0]),
+                   "conflict: %s whether %s or %s", kind,
+                   naming_action(arena, report->grammar, cause, 0),
+                   naming_action(arena, report->grammar, cause, 1));
+}
+
 // False if the same example has been given already.
-static bool tell(Report *report, const Cause *cause) {
+static bool tell(Report *report, const Cause *cause, Lookahead lookahead) {
     Arena *arena = report->causes.arena;
     const char *trees[2];
     const char *sentences[2];
-    int symbol = 0;
+    const char *symbol_name = NULL;
     for (int side = 0; side < 2; side++) {
         const Derivation *tree = &cause->readings[side].tree;
         int root = cause_root(&report->causes, cause, side);
-        symbol = tree->items[root].symbol;
+        int symbol = tree->items[root].symbol;
+        symbol_name = report->grammar->symbols.items[symbol].kind == SYMBOL_LIST
+                          ? drawing_node_name(arena, report->grammar, tree, root)
+                          : naming_symbol(arena, report->grammar, symbol);
         trees[side] = drawing_tree(&report->drawing, tree, root);
         sentences[side] =
             cause->is_ambiguous
@@ -84,38 +88,22 @@ static bool tell(Report *report, const Cause *cause) {
         return false;
     }
     const Reading *readings = cause->readings;
-    Span span = reading_span(report->grammar, &readings[0]);
     if (cause->is_ambiguous) {
-        diagnose_error(report->diagnostics, span,
-                       "conflict: the grammar is ambiguous, as this '%s' has two trees: %s",
-                       report->grammar->symbols.items[symbol].name, sentences[0]);
+        diagnose_error(report->diagnostics, reading_span(report->grammar, &readings[0]),
+                       "conflict: the grammar is ambiguous, as this %s has two trees: %s",
+                       symbol_name, sentences[0]);
     } else {
-        diagnose_error(report->diagnostics, span,
-                       "conflict: the next token does not tell whether %s or %s",
-                       reading_action(report, &readings[0]), reading_action(report, &readings[1]));
+        tell_lookahead(report, cause, lookahead);
     }
     for (int side = 0; side < 2; side++) {
         const char *example =
             cause->is_ambiguous ? "" : arena_format(arena, ", as in: %s", sentences[side]);
         diagnose_note(report->diagnostics, reading_span(report->grammar, &readings[side]),
                       "%s %s at the dot%s%s%s", side == 0 ? "either" : "or",
-                      reading_action(report, &readings[side]), cause->is_ambiguous ? ":" : "",
-                      example, trees[side]);
+                      naming_action(arena, report->grammar, cause, side),
+                      cause->is_ambiguous ? ":" : "", example, trees[side]);
     }
     return true;
-}
-
-// Causes with one key are reported as one.
-static int group_key(const Report *report, const int *ranked_counts, int index) {
-    const Cause *cause = &report->causes.list.items[index];
-    int production = ranking_production(report->grammar, cause);
-    if (production >= 0) {
-        return ranked_counts[production] > MAX_SHOWN_SINGLY ? 3 * production : 3 * index + 1;
-    }
-    const Rule *rule = &report->grammar->rules.items[cause->readings[0].rule];
-    bool mimics_another = cause->readings[1].reduces &&
-                          report->grammar->rules.items[cause->readings[1].rule].left != rule->left;
-    return rule->alternative >= 0 && !mimics_another ? 3 * rule->alternative + 2 : -rule->left;
 }
 
 static void tell_others(Report *report, const IntVector *group) {
@@ -123,8 +111,9 @@ static void tell_others(Report *report, const IntVector *group) {
     Text others = {.arena = report->causes.arena};
     int count = 0;
     for (int i = 0; i < 2 * group->count; i++) {
-        const Reading *reading = &report->causes.list.items[group->items[i / 2]].readings[i % 2];
-        const char *name = reading_name(report, reading);
+        const Cause *cause = &report->causes.list.items[group->items[i / 2]];
+        const Reading *reading = &cause->readings[i % 2];
+        const char *name = naming_reading(report->causes.arena, report->grammar, cause, i % 2);
         int known = names.keys.count;
         if (interner_add_string(&names, name) == known && i >= 2 && count++ < MAX_LISTED) {
             Span span = reading_span(report->grammar, reading);
@@ -143,26 +132,42 @@ static void tell_others(Report *report, const IntVector *group) {
 
 typedef VECTOR(IntVector) Groups;
 
-static Groups group_causes(const Report *report) {
-    Arena *arena = report->causes.arena;
-    int *ranked_counts = NEW_ARRAY(arena, int, report->grammar->symbols.count);
-    for (int i = 0; i < report->causes.list.count; i++) {
-        int production = ranking_production(report->grammar, &report->causes.list.items[i]);
-        if (production >= 0) {
-            ranked_counts[production]++;
-        }
-    }
-    Interner keys = {.arena = arena};
+// Looks for the ambiguities, and puts together the causes that one remedy cures.
+static Groups fold_causes(Report *report) {
+    Causes *causes = &report->causes;
+    Interner keys = {.arena = causes->arena};
     Groups groups = {0};
-    for (int i = 0; i < report->causes.list.count; i++) {
-        int key = group_key(report, ranked_counts, i);
-        int group = interner_add(&keys, &key, sizeof key);
-        if (group == groups.count) {
-            PUSH(arena, groups, (IntVector){0});
+    long glances = STEPS_FOR_GLANCES;
+    long looks = STEPS_FOR_LOOKS;
+    for (int i = 0; i < causes->list.count; i++) {
+        Cause *cause = &causes->list.items[i];
+        glances -= causes_seek_ambiguity(causes, cause, glances > 0 ? STEPS_FOR_A_GLANCE : 0);
+        const char *key = remedies_key(&report->remedies, cause);
+        if (!cause->is_ambiguous && groups.count < MAX_REPORTS &&
+            (!key || interner_find_string(&keys, key) < 0)) {
+            int rest = causes->list.count - i;
+            looks -= causes_seek_ambiguity(causes, cause,
+                                           looks / (rest < 3             ? 3
+                                                    : rest < MAX_REPORTS ? rest
+                                                                         : MAX_REPORTS));
+            key = remedies_key(&report->remedies, cause);
         }
-        PUSH(arena, groups.items[group], i);
+        int group = interner_add_string(&keys, key ? key : arena_format(causes->arena, "%d", i));
+        if (group == groups.count) {
+            PUSH(causes->arena, groups, (IntVector){0});
+        }
+        PUSH(causes->arena, groups.items[group], i);
     }
-    return groups;
+    Groups shown = {0};
+    for (int i = 0; i < groups.count; i++) {
+        IntVector group = groups.items[i];
+        bool is_split = group.count <= MAX_SHOWN_SINGLY &&
+                        strncmp(keys.keys.items[i].bytes, RANKS_KEY, strlen(RANKS_KEY)) == 0;
+        for (int j = 0; j < (is_split ? group.count : 1); j++) {
+            PUSH(causes->arena, shown, is_split ? (IntVector){group.items + j, 1, 1} : group);
+        }
+    }
+    return shown;
 }
 
 static void tell_without_example(const Parser *parser, Diagnostics *diagnostics) {
@@ -170,10 +175,10 @@ static void tell_without_example(const Parser *parser, Diagnostics *diagnostics)
     const Grammar *grammar = parser->grammar;
     int rule = LAST(conflict->rules);
     diagnose_error(diagnostics, grammar->symbols.items[grammar->rules.items[rule].left].span,
-                   "conflict: the parser cannot tell whether '%s' ends before '%s', and splitting "
+                   "conflict: the parser cannot tell whether '%s' ends before %s, and splitting "
                    "its states would pass the limit of %d",
                    drawing_rule_name(grammar, rule),
-                   grammar->symbols.items[conflict->terminal].name, MAX_LR_STATES);
+                   naming_symbol(diagnostics->arena, grammar, conflict->terminal), MAX_LR_STATES);
 }
 
 void conflicts_explain(const Grammar *grammar, const Parser *parser, const char *const *texts,
@@ -184,21 +189,20 @@ void conflicts_explain(const Grammar *grammar, const Parser *parser, const char 
                      .told.arena = arena};
     report.grammar = report.causes.sets->grammar;
     report.drawing = (Drawing){arena, report.causes.sets, texts};
-    Remedies remedies = {.causes = &report.causes, .texts = texts};
-    Groups groups = group_causes(&report);
+    report.remedies = remedies_new(diagnostics, &report.causes, texts);
+    Groups groups = fold_causes(&report);
     int count = groups.count < MAX_REPORTS ? groups.count : MAX_REPORTS;
-    long steps_left = STEPS_FOR_AMBIGUITY;
     bool is_all_ambiguous = true;
     for (int i = 0; i < count; i++) {
-        Cause cause = report.causes.list.items[groups.items[i].items[0]];
-        long share =
-            steps_left / (count - i) < STEPS_FOR_ONE ? steps_left / (count - i) : STEPS_FOR_ONE;
-        causes_seek_ambiguity(&report.causes, &cause, share);
-        steps_left -= share - report.causes.search.steps_left;
-        is_all_ambiguous = is_all_ambiguous && cause.is_ambiguous;
-        if (tell(&report, &cause)) {
+        const Cause *cause = &report.causes.list.items[groups.items[i].items[0]];
+        Lookahead lookahead = cause->is_ambiguous
+                                  ? (Lookahead){0}
+                                  : lookahead_measure(arena, report.causes.search.automaton,
+                                                      cause->clash, cause->path);
+        is_all_ambiguous = is_all_ambiguous && cause->is_ambiguous;
+        if (tell(&report, cause, lookahead)) {
             tell_others(&report, &groups.items[i]);
-            diagnose_note(diagnostics, NO_SPAN, "%s", remedy_for(&remedies, &cause));
+            remedies_propose(&report.remedies, groups.items[i], lookahead);
         }
     }
     if (count == 0) {

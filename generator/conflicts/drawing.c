@@ -60,10 +60,39 @@ static IntVector visible_children(const Drawing *drawing, const Derivation *tree
     return visible;
 }
 
-static const char *node_name(const Drawing *drawing, const DerivationNode *node) {
-    const Grammar *grammar = drawing->sets->grammar;
-    return node->rule >= 0 ? drawing_rule_name(grammar, node->rule)
-                           : grammar->symbols.items[node->symbol].name;
+static int item_of(const Grammar *grammar, int list) {
+    const Rule *rule = grammar->rules.items;
+    while (rule->left != list) {
+        rule++;
+    }
+    return LAST(rule->right);
+}
+
+const char *drawing_node_name(Arena *arena, const Grammar *grammar, const Derivation *tree,
+                              int node) {
+    const DerivationNode *nodes = tree->items;
+    const Symbol *symbol = &grammar->symbols.items[nodes[node].symbol];
+    if (symbol->kind != SYMBOL_LIST) {
+        return nodes[node].rule >= 0 && !grammar_is_group(grammar, nodes[node].symbol)
+                   ? drawing_rule_name(grammar, nodes[node].rule)
+                   : symbol->name;
+    }
+    while (nodes[nodes[node].parent].symbol == nodes[node].symbol) {
+        node = nodes[node].parent;
+    }
+    // One symbol serves both x+ and x*, so the alternative around it tells which was written.
+    const Rule *around = &grammar->rules.items[nodes[nodes[node].parent].rule];
+    const Alternative *alternative = &grammar->alternatives.items[around->alternative];
+    int item = item_of(grammar, nodes[node].symbol);
+    char *name = arena_format(arena, "%s", symbol->name);
+    for (int i = 0; i < alternative->elements.count; i++) {
+        WrittenElement element = alternative->elements.items[i];
+        if (element.symbol == item && (element.repeat == '*' || element.repeat == '+')) {
+            name[strlen(name) - 1] = element.repeat;
+            break;
+        }
+    }
+    return name;
 }
 
 // A chain of only children takes one line, and a long one is cut. Returns its last node.
@@ -74,7 +103,8 @@ static int add_chain(const Drawing *drawing, Text *text, const Derivation *tree,
         bool is_last = children.count != 1 || tree->items[children.items[0]].rule < 0;
         if (is_last ||
             drawing->sets->grammar->symbols.items[tree->items[node].symbol].kind != SYMBOL_START) {
-            PUSH(drawing->arena, names, node_name(drawing, &tree->items[node]));
+            PUSH(drawing->arena, names,
+                 drawing_node_name(drawing->arena, drawing->sets->grammar, tree, node));
         }
         if (is_last) {
             break;

@@ -13,6 +13,10 @@ typedef struct {
 // "exp.add", or for a list "stmt+".
 const char *drawing_rule_name(const Grammar *grammar, int rule);
 
+// "exp.add", or a group or a list as it is written there: "stmt*".
+const char *drawing_node_name(Arena *arena, const Grammar *grammar, const Derivation *tree,
+                              int node);
+
 // The tokens with spaces between them. One that would not show goes by its <name>.
 const char *drawing_sentence(const Drawing *drawing, IntVector tokens);
 

@@ -2,88 +2,18 @@
 
 #include <string.h>
 
-#include "parser/table.h"
+#include "conflicts/customs.h"
+#include "conflicts/section.h"
 #include "support/text.h"
 
-// The customary levels, tightest first. They are only a suggestion, and the message says so.
-typedef struct {
-    const char *associativity, *operators;
-} Level;
-
-static const Level levels[] = {
-    {"Left", " . ( [ -> "},
-    {"Right", ""}, // Prefix operators.
-    {"Right", " ^ ** "},
-    {"Left", " * / % div mod "},
-    {"Left", " + - "},
-    {"Left", ""}, // Any other.
-    {"Left", " << >> >>> "},
-    {"None", " < > <= >= "},
-    {"None", " == != <> "},
-    {"Left", " & "},
-    {"Left", " | "},
-    {"Left", " && and "},
-    {"Left", " || or "},
-    {"Right", " ? "},
-    {"Right", " = := += -= *= /= "},
-    {"Left", " , ; "},
-    {"Right", ""}, // Those that start with a keyword, and so reach as far as they can.
-};
-
-enum { POSTFIX_LEVEL = 0, PREFIX_LEVEL = 1, OTHER_LEVEL = 5, KEYWORD_LEVEL = COUNT_OF(levels) - 1 };
-
-bool ranking_starts_with(const Rule *rule, const Rule *start) {
-    size_t size = (size_t)start->right.count * sizeof(int);
-    return rule->left == start->left && rule->right.count >= start->right.count &&
-           (size == 0 || memcmp(rule->right.items, start->right.items, size) == 0);
-}
-
-// As an `if` starts an `if` with an `else`.
-static bool starts_another(const Sets *sets, const Rule *rule) {
-    for (int i = 0; i < sets->rules_of[rule->left].count; i++) {
-        const Rule *other = &sets->grammar->rules.items[sets->rules_of[rule->left].items[i]];
-        if (other != rule && ranking_starts_with(other, rule)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static int level_of(const Causes *causes, const Rule *rule, const char *const *texts) {
-    const int *right = rule->right.items;
-    int count = rule->right.count;
-    const Grammar *grammar = causes->sets->grammar;
-    bool starts_open = count > 1 && !grammar_is_terminal(grammar, right[0]);
-    if (!starts_open) {
-        bool is_cast = count > 2 && strcmp(texts[right[0]], "(") == 0;
-        return (count == 2 || is_cast) && !starts_another(causes->sets, rule) ? PREFIX_LEVEL
-                                                                              : KEYWORD_LEVEL;
-    }
-    if (grammar_is_terminal(grammar, right[count - 1])) {
-        return POSTFIX_LEVEL;
-    }
-    int first = bitset_next(causes->sets->first[right[1]], 0);
-    const char *word = arena_format(causes->arena, " %s ", first >= 0 ? texts[first] : "");
-    for (int level = 0; level < COUNT_OF(levels); level++) {
-        if (strstr(levels[level].operators, word)) {
-            return level;
-        }
-    }
-    return OTHER_LEVEL;
-}
-
-int ranking_production(const Grammar *grammar, const Cause *cause) {
-    int alternatives[2];
-    for (int side = 0; side < 2; side++) {
-        alternatives[side] = grammar->rules.items[cause->readings[side].rule].alternative;
-    }
-    if (alternatives[0] < 0 || alternatives[1] < 0 || cause->readings[1].reduces) {
-        return -1;
-    }
-    int production = grammar->alternatives.items[alternatives[0]].production;
-    bool is_group = grammar->symbols.items[production].name[0] == '(';
-    return production == grammar->alternatives.items[alternatives[1]].production && !is_group
-               ? production
+// The production of which both readings are alternatives, if one ends and the other goes on; or -1.
+static int common_production(const Grammar *grammar, const Cause *cause) {
+    const Reading *readings = cause->readings;
+    int left = grammar->rules.items[readings[0].named_rule].left;
+    int ending = grammar->rules.items[readings[0].rule].alternative;
+    return ending >= 0 && grammar->alternatives.items[ending].production == left &&
+                   !readings[1].reduces && grammar->rules.items[readings[1].named_rule].left == left
+               ? left
                : -1;
 }
 
@@ -96,15 +26,16 @@ static bool holds(const Rule *rule, int symbol) {
     return false;
 }
 
-IntVector ranking_rivals(const Causes *causes, const Cause *cause) {
+// The rules whose alternatives must be ranked to settle the cause; none if ranks cannot.
+static IntVector rivals_of(const Causes *causes, const Cause *cause) {
     const Grammar *grammar = causes->sets->grammar;
     const Rule *ended = &grammar->rules.items[cause->readings[0].rule];
     const Symbol *left = &grammar->symbols.items[ended->left];
     IntVector rivals = {0};
-    if (ended->right.count > 0 && ranking_production(grammar, cause) >= 0) {
-        PUSH(causes->arena, rivals, cause->readings[1].rule);
-    } else if (ended->right.count == 0 && left->kind == SYMBOL_PRODUCTION && left->name[0] != '(' &&
-               !cause->readings[1].reduces &&
+    if (ended->right.count > 0 && common_production(grammar, cause) >= 0) {
+        PUSH(causes->arena, rivals, cause->readings[1].named_rule);
+    } else if (ended->right.count == 0 && left->kind == SYMBOL_PRODUCTION &&
+               !grammar_is_group(grammar, ended->left) && !cause->readings[1].reduces &&
                holds(&grammar->rules.items[cause->readings[1].rule], ended->left)) {
         const IntVector *rules = &causes->sets->rules_of[ended->left];
         for (int i = 0; i < rules->count; i++) {
@@ -114,9 +45,23 @@ IntVector ranking_rivals(const Causes *causes, const Cause *cause) {
         }
     }
     if (rivals.count > 0) {
-        PUSH(causes->arena, rivals, cause->readings[0].rule);
+        PUSH(causes->arena, rivals, cause->readings[0].named_rule);
     }
     return rivals;
+}
+
+bool ranking_can_settle(const Causes *causes, const Cause *cause, const char *const *texts) {
+    const Grammar *grammar = causes->sets->grammar;
+    IntVector rivals = rivals_of(causes, cause);
+    bool is_any_new = false;
+    for (int i = 0; i < rivals.count; i++) {
+        const Rule *rule = &grammar->rules.items[rivals.items[i]];
+        if (customs_mixed_operator(causes->sets, rule, texts) >= 0) {
+            return false;
+        }
+        is_any_new |= grammar->alternatives.items[rule->alternative].precedence == 0;
+    }
+    return cause->is_ambiguous && is_any_new;
 }
 
 typedef struct {
@@ -148,7 +93,7 @@ static void add_written_lines(Section *section, const Causes *causes, const char
         Line *line = &section->lines.items[alternative->precedence - 1];
         line->associativity = words[alternative->associativity];
         PUSH(section->arena, line->alternatives, rule->alternative);
-        section->levels[rule->alternative] = 1 + level_of(causes, rule, texts);
+        section->levels[rule->alternative] = 1 + customs_level(causes->sets, rule, texts);
     }
 }
 
@@ -174,7 +119,7 @@ static void add_alternative(Section *section, int alternative) {
     PUSH(section->arena, section->lines, (Line){0});
     Line *line = &section->lines.items[place];
     memmove(line + 1, line, (size_t)(section->lines.count - 1 - place) * sizeof *line);
-    *line = (Line){.associativity = levels[level - 1].associativity};
+    *line = (Line){.associativity = customs_associativity(level - 1)};
     PUSH(section->arena, line->alternatives, alternative);
 }
 
@@ -185,7 +130,7 @@ static bool align_shifts(Section *section, const Causes *causes, const Cause *ca
     const Automaton *automaton = causes->search.automaton;
     const State *state = &automaton->states.items[cause->clash.state];
     const Alternative *all = section->grammar->alternatives.items;
-    int production = ranking_production(section->grammar, cause);
+    int production = common_production(section->grammar, cause);
     IntVector shifting = {0};
     int loosest = 0;
     for (int i = 0; i < state->kernel.count; i++) {
@@ -210,48 +155,110 @@ static bool align_shifts(Section *section, const Causes *causes, const Cause *ca
     return has_changed;
 }
 
-static const char *print_section(const Section *section) {
+// Each after a comma. The new ones are those that the grammar does not rank yet.
+static const char *listed_names(const Section *section, const Line *line, bool only_new) {
     Text text = {.arena = section->arena};
-    text_add(&text, "    Precedence");
-    for (int i = 0; i < section->lines.count; i++) {
-        const IntVector *named = &section->lines.items[i].alternatives;
-        for (int j = 0; j < named->count; j++) {
-            text_format(&text, j == 0 ? "\n      %s" : "%.0s,",
-                        section->lines.items[i].associativity);
-            text_format(&text, " %s%s", section->grammar->alternatives.items[named->items[j]].name,
-                        j + 1 == named->count ? ";" : "");
+    for (int i = 0; i < line->alternatives.count; i++) {
+        const Alternative *named =
+            &section->grammar->alternatives.items[line->alternatives.items[i]];
+        if (!only_new || named->precedence == 0) {
+            text_format(&text, ", %s", named->name);
         }
     }
     return text_string(&text);
 }
 
-const char *ranking_section(const Causes *causes, const char *const *texts) {
+// From the first name that the grammar has on the line to the last; empty for a new line.
+static Span written_span(const Section *section, const Line *line) {
+    Span span = {0, 0};
+    for (int i = 0; i < line->alternatives.count; i++) {
+        const Alternative *named =
+            &section->grammar->alternatives.items[line->alternatives.items[i]];
+        Span own = named->precedence != 0 ? named->precedence_span : span;
+        span.start = span.end == 0 || own.start < span.start ? own.start : span.start;
+        span.end = own.end > span.end ? own.end : span.end;
+    }
+    return span;
+}
+
+static Fix write_section(Diagnostics *diagnostics, const Section *section) {
+    const Grammar *grammar = section->grammar;
+    Fix fix = {.title = "rank the alternatives in Precedence"};
+    Text note = {.arena = diagnostics->arena};
+    text_format(&note, "to choose, %s, with the tightest binding first, such as:\n    Precedence",
+                section_exists(grammar) ? "name them in Precedence"
+                                        : "add a section after Productions");
+    StringVector waiting = {0};
+    for (int i = 0; i < section->lines.count; i++) {
+        const Line *line = &section->lines.items[i];
+        const char *whole = arena_format(section->arena, "%s%s;", line->associativity,
+                                         listed_names(section, line, false) + 1);
+        text_format(&note, "\n      %s", whole);
+        Span span = written_span(section, line);
+        if (span.end == 0) {
+            PUSH(section->arena, waiting, whole);
+            continue;
+        }
+        for (int j = 0; j < waiting.count; j++) {
+            section_insert(diagnostics, &fix, span, waiting.items[j]);
+        }
+        waiting.count = 0;
+        if (*listed_names(section, line, true)) {
+            diagnose_edit(diagnostics, &fix, (Span){span.end, span.end}, "%s",
+                          listed_names(section, line, true));
+        }
+    }
+    section_append(diagnostics, &fix, grammar, waiting);
+    for (int i = 0; i < grammar->preferences.count; i++) {
+        const Preference *line = &grammar->preferences.items[i];
+        text_format(&note, "\n      Prefer %s Over %s;",
+                    grammar->alternatives.items[line->winner].name,
+                    grammar->alternatives.items[line->loser].name);
+    }
+    fix.note = text_string(&note);
+    return fix;
+}
+
+static void add_rivals(Section *section, const Causes *causes, const Cause *cause,
+                       const char *const *texts, IntVector *added) {
+    const Grammar *grammar = section->grammar;
+    IntVector rivals = rivals_of(causes, cause);
+    // What can be empty, and a list, are meant to take all that they can.
+    bool is_greedy = grammar->rules.items[LAST(rivals)].right.count == 0 ||
+                     grammar->rules.items[cause->readings[1].rule].alternative < 0;
+    for (int i = 0; i < rivals.count; i++) {
+        const Rule *rule = &grammar->rules.items[rivals.items[i]];
+        if (section->levels[rule->alternative] == 0) {
+            section->levels[rule->alternative] =
+                1 +
+                (is_greedy ? customs_loosest_level() : customs_level(causes->sets, rule, texts));
+            PUSH(section->arena, *added, rule->alternative);
+        }
+    }
+}
+
+Fix ranking_fix(Diagnostics *diagnostics, const Causes *causes, const char *const *texts) {
     const Grammar *grammar = causes->sets->grammar;
     Section section = {causes->arena, grammar,
                        .levels = NEW_ARRAY(causes->arena, int, grammar->alternatives.count)};
     add_written_lines(&section, causes, texts);
     IntVector added = {0};
+    VECTOR(const Cause *) settled = {0};
     for (int i = 0; i < causes->list.count; i++) {
-        IntVector rivals = ranking_rivals(causes, &causes->list.items[i]);
-        for (int j = 0; j < rivals.count; j++) {
-            const Rule *rule = &grammar->rules.items[rivals.items[j]];
-            bool has_empty = grammar->rules.items[LAST(rivals)].right.count == 0;
-            if (section.levels[rule->alternative] == 0) {
-                section.levels[rule->alternative] =
-                    1 + (has_empty ? KEYWORD_LEVEL : level_of(causes, rule, texts));
-                PUSH(causes->arena, added, rule->alternative);
-            }
+        if (ranking_can_settle(causes, &causes->list.items[i], texts)) {
+            PUSH(causes->arena, settled, &causes->list.items[i]);
+            add_rivals(&section, causes, LAST(settled), texts, &added);
         }
     }
     for (bool again = true; again;) {
         again = false;
-        for (int i = 0; i < causes->list.count; i++) {
-            again |= align_shifts(&section, causes, &causes->list.items[i], &added);
+        for (int i = 0; i < settled.count; i++) {
+            again |= align_shifts(&section, causes, settled.items[i], &added);
         }
     }
     vector_sort_unique(&added);
     for (int i = 0; i < added.count; i++) {
         add_alternative(&section, added.items[i]);
     }
-    return print_section(&section);
+    return write_section(diagnostics, &section);
 }

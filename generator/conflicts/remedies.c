@@ -1,96 +1,297 @@
 #include "conflicts/remedies.h"
 
-#include "conflicts/drawing.h"
-#include "conflicts/ranking.h"
+#include <string.h>
 
-static const char *remedy_by_precedence(Remedies *remedies, IntVector rivals) {
-    const Causes *causes = remedies->causes;
-    const Grammar *grammar = causes->sets->grammar;
-    bool are_ranked = true;
-    for (int i = 0; i < rivals.count; i++) {
-        int alternative = grammar->rules.items[rivals.items[i]].alternative;
-        are_ranked &= grammar->alternatives.items[alternative].precedence != 0;
-    }
-    if (are_ranked) {
-        return "Precedence ranks these, but not in a way that decides here: give the alternatives "
-               "that go on with the same token one line";
-    }
-    if (remedies->has_shown_section) {
-        return "the section Precedence that is suggested with another conflict settles this too";
-    }
-    remedies->has_shown_section = true;
-    bool has_section = false;
-    for (int i = 0; i < grammar->alternatives.count; i++) {
-        has_section |= grammar->alternatives.items[i].precedence != 0;
-    }
-    return arena_format(causes->arena,
-                        "to choose, %s, with the tightest binding first, such as:\n%s",
-                        has_section ? "name them in Precedence" : "add a section after Productions",
-                        ranking_section(causes, remedies->texts));
+#include "conflicts/customs.h"
+#include "conflicts/drawing.h"
+#include "conflicts/ladder.h"
+#include "conflicts/naming.h"
+#include "conflicts/prefer_lines.h"
+#include "conflicts/ranking.h"
+#include "conflicts/rivals.h"
+#include "conflicts/section.h"
+#include "support/text.h"
+
+static const Rule *rule_of(const Remedies *remedies, const Cause *cause, int side) {
+    return &remedies->causes->sets->grammar->rules.items[cause->readings[side].rule];
 }
 
-// The list that either reading is in, at the parting or just around it.
-static const Symbol *list_at_parting(const Grammar *grammar, const Cause *cause) {
-    for (int side = 0; side < 2; side++) {
-        const Symbol *left =
-            &grammar->symbols.items[grammar->rules.items[cause->readings[side].rule].left];
-        if (left->kind == SYMBOL_LIST) {
-            return left;
+// Whether both sides end, with the same symbols.
+static bool end_alike(const Remedies *remedies, const Cause *cause) {
+    const IntVector *a = &rule_of(remedies, cause, 0)->right;
+    const IntVector *b = &rule_of(remedies, cause, 1)->right;
+    return cause->readings[1].reduces && a->count == b->count &&
+           (a->count == 0 || memcmp(a->items, b->items, (size_t)a->count * sizeof(int)) == 0);
+}
+
+static bool are_twins(const Remedies *remedies, const Cause *cause) {
+    return end_alike(remedies, cause) &&
+           rule_of(remedies, cause, 0)->left == rule_of(remedies, cause, 1)->left;
+}
+
+// The side whose operator no one rank suits, or -1.
+static int mixed_side(const Remedies *remedies, const Cause *cause) {
+    for (int side = 0; side < 2 && !cause->readings[1].reduces && cause->is_ambiguous; side++) {
+        if (rule_of(remedies, cause, 0)->left == rule_of(remedies, cause, 1)->left &&
+            customs_mixed_operator(remedies->causes->sets, rule_of(remedies, cause, side),
+                                   remedies->texts) >= 0) {
+            return side;
         }
     }
-    return NULL;
+    return -1;
 }
 
-static const char *remedy_for_twins(const Causes *causes, const Cause *cause) {
-    const Grammar *grammar = causes->sets->grammar;
-    const char *first = drawing_rule_name(grammar, cause->readings[0].rule);
-    const char *second = drawing_rule_name(grammar, cause->readings[1].rule);
+// Whether two productions match the same text, so that one could serve for both.
+static bool are_doubles(const Remedies *remedies, const Cause *cause) {
+    const Rule *first = rule_of(remedies, cause, 0);
+    const Rule *second = rule_of(remedies, cause, 1);
+    return end_alike(remedies, cause) && first->left != second->left && first->right.count > 0 &&
+           first->alternative >= 0 && second->alternative >= 0;
+}
+
+// The first of the productions that are its doubles, or theirs.
+static int first_double(const Remedies *remedies, int symbol) {
+    while (remedies->doubles[symbol] != 0) {
+        symbol = remedies->doubles[symbol];
+    }
+    return symbol;
+}
+
+Remedies remedies_new(Diagnostics *diagnostics, const Causes *causes, const char *const *texts) {
+    Remedies remedies = {diagnostics, causes, texts,
+                         .doubles =
+                             NEW_ARRAY(causes->arena, int, causes->sets->grammar->symbols.count)};
+    for (int i = 0; i < causes->list.count; i++) {
+        const Cause *cause = &causes->list.items[i];
+        int a = first_double(&remedies, rule_of(&remedies, cause, 0)->left);
+        int b = first_double(&remedies, rule_of(&remedies, cause, 1)->left);
+        if (a != b && are_doubles(&remedies, cause)) {
+            remedies.doubles[a > b ? a : b] = a > b ? b : a;
+        }
+    }
+    return remedies;
+}
+
+const char *remedies_key(const Remedies *remedies, const Cause *cause) {
+    const Causes *causes = remedies->causes;
+    const Rule *first = rule_of(remedies, cause, 0);
+    const Rule *second = rule_of(remedies, cause, 1);
+    int mixed = mixed_side(remedies, cause);
+    if (are_twins(remedies, cause)) {
+        return NULL;
+    }
+    if (mixed >= 0) {
+        return arena_format(causes->arena, "operator %d",
+                            rule_of(remedies, cause, mixed)->alternative);
+    }
+    if (ranking_can_settle(causes, cause, remedies->texts)) {
+        return arena_format(causes->arena, "%s %d", RANKS_KEY, first->left);
+    }
+    LooseOperand operand = ladder_suspect(causes, cause);
+    if (operand.rule >= 0) {
+        return arena_format(causes->arena, "ladder %d", operand.rule);
+    }
+    if (are_doubles(remedies, cause)) {
+        return cause->is_ambiguous
+                   ? arena_format(causes->arena, "same %d %d", first->left, second->left)
+                   : arena_format(causes->arena, "doubles %d", first_double(remedies, first->left));
+    }
+    return cause->is_ambiguous && !cause->readings[1].reduces
+               ? arena_format(causes->arena, "prefer %d",
+                              rivals_family(causes->sets->grammar, cause->readings[0].rule))
+               : NULL;
+}
+
+static const char *words_for_twins(const Remedies *remedies, const Cause *cause) {
+    Arena *arena = remedies->causes->arena;
+    const Grammar *grammar = remedies->causes->sets->grammar;
     if (cause->readings[0].alternative == cause->readings[1].alternative) {
-        return arena_format(causes->arena,
+        return arena_format(arena,
                             "'%s' has optional elements that match the same text, so nothing "
                             "tells which is there; nest them, as in (a b?)?",
-                            first);
+                            drawing_rule_name(grammar, cause->readings[0].named_rule));
     }
-    return arena_format(causes->arena,
-                        "'%s' and '%s' are the same sequence of elements; change one, or remove it",
-                        first, second);
+    return arena_format(
+        arena, "%s and %s are the same sequence of elements; change one, or remove it",
+        naming_reading(arena, grammar, cause, 0), naming_reading(arena, grammar, cause, 1));
 }
 
-const char *remedy_for(Remedies *remedies, const Cause *cause) {
+static const char *words_for_operator(const Remedies *remedies, const Rule *rule) {
+    const Sets *sets = remedies->causes->sets;
+    const Grammar *grammar = sets->grammar;
+    return arena_format(
+        remedies->causes->arena,
+        "'%s' takes its operator from %s, and Precedence can give it only one level for all of "
+        "them; "
+        "write an alternative of '%s' for each level, with its operators in it, and rank those",
+        grammar->alternatives.items[rule->alternative].name,
+        naming_symbol(remedies->causes->arena, grammar,
+                      customs_mixed_operator(sets, rule, remedies->texts)),
+        grammar->symbols.items[rule->left].name);
+}
+
+static const char *listed_productions(const Remedies *remedies, IntVector group) {
     const Causes *causes = remedies->causes;
-    const Grammar *grammar = causes->sets->grammar;
-    const Rule *first = &grammar->rules.items[cause->readings[0].rule];
-    const Rule *second = &grammar->rules.items[cause->readings[1].rule];
-    IntVector rivals = ranking_rivals(causes, cause);
-    const Symbol *list = list_at_parting(grammar, cause);
-    if (cause->readings[1].reduces && ranking_starts_with(first, second) &&
-        ranking_starts_with(second, first)) {
-        return remedy_for_twins(causes, cause);
+    IntVector symbols = {0};
+    for (int i = 0; i < 2 * group.count; i++) {
+        PUSH(causes->arena, symbols,
+             rule_of(remedies, &causes->list.items[group.items[i / 2]], i % 2)->left);
     }
-    if (!cause->is_ambiguous) {
-        return "the parser must choose when it has seen just that one token more. Let both inputs "
-               "go through the same productions up to where they differ, and tell them apart "
-               "there or in a pass; or add a token that shows the difference earlier";
+    vector_sort_unique(&symbols);
+    Text text = {.arena = causes->arena};
+    for (int i = 0; i < symbols.count; i++) {
+        text_format(&text, "%s%s",
+                    i == 0                  ? ""
+                    : i + 1 < symbols.count ? ", "
+                                            : " and ",
+                    naming_symbol(causes->arena, causes->sets->grammar, symbols.items[i]));
     }
-    if (rivals.count > 0 && (first->right.count > 0 || !list)) {
-        return remedy_by_precedence(remedies, rivals);
+    return text_string(&text);
+}
+
+static const char *words_for_lookahead(const Remedies *remedies, IntVector group,
+                                       Lookahead lookahead) {
+    const Causes *causes = remedies->causes;
+    Text text = {.arena = causes->arena};
+    if (lookahead.is_longest) {
+        Drawing drawing = {causes->arena, causes->sets, remedies->texts};
+        text_format(&text, "both can go on with '%s', but ",
+                    drawing_sentence(&drawing, lookahead.common));
     }
-    if (list) {
-        return arena_format(causes->arena,
-                            "nothing shows where the list '%s' ends; end it with a token, put a "
-                            "separator between its items, or remove one of two nested * or +",
-                            list->name);
+    text_add(&text, "the parser must choose when it has seen one token. ");
+    if (are_doubles(remedies, &causes->list.items[group.items[0]])) {
+        text_format(&text,
+                    "Use one production in the places of %s, and let a pass check what it holds",
+                    listed_productions(remedies, group));
+    } else {
+        text_add(&text, "Let both inputs go through the same productions up to where they differ, "
+                        "and tell them apart "
+                        "there or in a pass; or add a token that shows the difference earlier");
     }
-    if (first->right.count == 0) {
+    return text_string(&text);
+}
+
+static const char *words_for_ambiguity(const Remedies *remedies, const Cause *cause) {
+    Arena *arena = remedies->causes->arena;
+    const Grammar *grammar = remedies->causes->sets->grammar;
+    bool are_ranked = rule_of(remedies, cause, 0)->left == rule_of(remedies, cause, 1)->left;
+    for (int side = 0; side < 2; side++) {
+        const Rule *rule = rule_of(remedies, cause, side);
+        if (grammar->symbols.items[rule->left].kind == SYMBOL_LIST) {
+            const Reading *reading = &cause->readings[side];
+            return arena_format(
+                arena,
+                "nothing shows where the list %s starts or ends; mark that with a token, put a "
+                "separator between its items, or remove one of two nested * or +",
+                drawing_node_name(arena, grammar, &reading->tree, reading->node));
+        }
+        are_ranked = are_ranked && rule->alternative >= 0 &&
+                     grammar->alternatives.items[rule->alternative].precedence != 0;
+    }
+    if (cause->readings[1].reduces &&
+        cause->readings[0].alternative == cause->readings[1].alternative) {
         return arena_format(
-            causes->arena,
-            "'%s' can be empty, and nothing shows whether it is there; make it need "
-            "a token, or remove a ? or * around it",
-            drawing_rule_name(grammar, cause->readings[0].rule));
+            arena,
+            "nothing shows whether an optional element belongs to '%s' or to what is around it; "
+            "keep it in only one of the two places",
+            drawing_rule_name(grammar, cause->readings[0].named_rule));
+    }
+    if (are_ranked) {
+        return cause->readings[1].reduces ? "a rank in Precedence decides only between ending and "
+                                            "going on, and here both end; change one so "
+                                            "that they never match the same text"
+                                          : "Precedence ranks these, but not in a way that decides "
+                                            "here; give the alternatives "
+                                            "that go on with the same token one line";
+    }
+    if (rule_of(remedies, cause, 0)->right.count == 0) {
+        return arena_format(arena,
+                            "%s can be empty, and nothing shows whether it is there; make it need "
+                            "a token, or remove a ? or * around it",
+                            naming_reading(arena, grammar, cause, 0));
     }
     return cause->readings[1].reduces
                ? "change one so that they never match the same text in the same place, or keep "
                  "one and tell the two apart in a pass"
-               : "end the inner one with a token of its own; or make both alternatives of one "
-                 "production, and rank them in Precedence";
+               : "end the inner one with a token of its own";
+}
+
+static void propose_preferences(Remedies *remedies, IntVector group, const char *words,
+                                StringVector cures) {
+    const Causes *causes = remedies->causes;
+    const Grammar *grammar = causes->sets->grammar;
+    if (remedies->crowded.count == 0) {
+        remedies->crowded = table_crowded_cells(causes->arena, causes->search.automaton);
+    }
+    PreferLines pairs = {0};
+    for (int i = 0; i < group.count && pairs.count <= MAX_PREFER_LINES; i++) {
+        prefer_lines_add(causes, &causes->list.items[group.items[i]], remedies->crowded, &pairs);
+    }
+    if (pairs.count == 0 || pairs.count > MAX_PREFER_LINES) {
+        return;
+    }
+    bool has_section = section_exists(grammar);
+    Text note = {.arena = remedies->diagnostics->arena};
+    text_format(
+        &note, "%s. Or, to take the %s tree wherever the next token fits both, add %s", words,
+        prefer_lines_winner(causes, &causes->list.items[group.items[0]]) == 0 ? "first" : "second",
+        has_section ? "to Precedence:" : "a section after Productions:\n    Precedence");
+    StringVector lines = {0};
+    for (int i = 0; i < pairs.count; i++) {
+        PUSH(causes->arena, lines,
+             arena_format(causes->arena, "Prefer %s Over %s;",
+                          grammar->alternatives.items[pairs.items[i].winner].name,
+                          grammar->alternatives.items[pairs.items[i].loser].name));
+        text_format(&note, "\n      %s", LAST(lines));
+    }
+    Fix *fix = diagnose_fix(remedies->diagnostics, "add '%s'%s", lines.items[0],
+                            lines.count > 1 ? " and more" : "");
+    fix->note = text_string(&note);
+    fix->cures = cures;
+    section_append(remedies->diagnostics, fix, grammar, lines);
+}
+
+static void propose_fixes(Remedies *remedies, IntVector group, const char *words) {
+    Diagnostics *diagnostics = remedies->diagnostics;
+    const Causes *causes = remedies->causes;
+    StringVector cures = {0};
+    for (int i = 0; i < group.count; i++) {
+        const Reading *readings = causes->list.items[group.items[i]].readings;
+        PUSH(diagnostics->arena, cures,
+             rivals_name(diagnostics->arena, causes->sets, readings[0].rule, readings[1].rule,
+                         readings[1].reduces));
+    }
+    const Cause *cause = &causes->list.items[group.items[0]];
+    if (ranking_can_settle(causes, cause, remedies->texts)) {
+        if (!remedies->ranks.title) {
+            remedies->ranks = ranking_fix(diagnostics, causes, remedies->texts);
+        }
+        Fix *fix = diagnose_fix(diagnostics, "%s", remedies->ranks.title);
+        fix->note = remedies->ranks.note;
+        fix->edits = remedies->ranks.edits;
+        fix->cures = cures;
+    }
+    LooseOperand operand = ladder_suspect(causes, cause);
+    if (operand.rule >= 0) {
+        ladder_propose(diagnostics, causes, operand, cures);
+    }
+    propose_preferences(remedies, group, words, cures);
+}
+
+void remedies_propose(Remedies *remedies, IntVector group, Lookahead lookahead) {
+    const Cause *cause = &remedies->causes->list.items[group.items[0]];
+    int mixed = mixed_side(remedies, cause);
+    const char *words = NULL;
+    if (are_twins(remedies, cause)) {
+        words = words_for_twins(remedies, cause);
+    } else if (mixed >= 0) {
+        words = words_for_operator(remedies, rule_of(remedies, cause, mixed));
+    } else if (!cause->is_ambiguous && !lookahead.is_ambiguous) {
+        words = words_for_lookahead(remedies, group, lookahead);
+    } else {
+        words = words_for_ambiguity(remedies, cause);
+        propose_fixes(remedies, group, words);
+    }
+    Fix *fallback = diagnose_fix(remedies->diagnostics, "%s", words);
+    fallback->note = fallback->title;
 }

@@ -12,6 +12,7 @@ typedef struct {
 // What the stage says of one text.
 typedef struct {
     bool is_checked;
+    bool is_shown; // Some diagnostic has its fix as a note already.
     Interner messages;
     VECTOR(Count) counts; // By message.
 } Outcome;
@@ -22,7 +23,7 @@ typedef struct {
     Stage stage;
     long work;
     Interner tried; // Lists of edits, which several diagnostics may share. The first is empty.
-    VECTOR(const Outcome *) outcomes;
+    VECTOR(Outcome *) outcomes;
 } Trials;
 
 typedef VECTOR(Span) Spans;
@@ -59,7 +60,7 @@ static bool is_among(Spans places, int offset) {
     return false;
 }
 
-static const Outcome *run_trial(Trials *trials, const Fix *fix) {
+static Outcome *run_trial(Trials *trials, const Fix *fix) {
     Arena *scratch = arena_like(trials->arena);
     Spans places = {0};
     Diagnostics said = {.arena = scratch,
@@ -83,7 +84,7 @@ static const Outcome *run_trial(Trials *trials, const Fix *fix) {
 }
 
 // NULL once the work is used up. The grammar itself and one fix are always tried.
-static const Outcome *outcome_of(Trials *trials, const Fix *fix) {
+static Outcome *outcome_of(Trials *trials, const Fix *fix) {
     Text key = {.arena = trials->arena};
     for (int i = 0; i < fix->edits.count; i++) {
         Edit edit = fix->edits.items[i];
@@ -125,13 +126,19 @@ static bool works(Trials *trials, const Diagnostic *diagnostic, const Fix *fix, 
     return true;
 }
 
-static void show(Arena *arena, Diagnostic *diagnostic, const Fix *fix) {
+static void show(Trials *trials, Arena *arena, Diagnostic *diagnostic, const Fix *fix) {
     diagnostic->fix = fix->edits.count > 0 ? fix : NULL;
-    if (fix->note) {
-        PUSH(arena, diagnostic->notes, (Note){NO_SPAN, fix->note});
-    } else {
+    if (!fix->note) {
         diagnostic->message = arena_format(arena, "%s; %s", diagnostic->message, fix->title);
+        return;
     }
+    Outcome *outcome = diagnostic->fix ? outcome_of(trials, fix) : &(Outcome){0};
+    PUSH(arena, diagnostic->notes, (Note){0});
+    Note *place = &diagnostic->notes.items[fix->notes_before];
+    memmove(place + 1, place, (size_t)(&LAST(diagnostic->notes) - place) * sizeof *place);
+    *place = (Note){NO_SPAN, outcome->is_shown ? "the change that is advised above mends this too"
+                                               : fix->note};
+    outcome->is_shown = true;
 }
 
 // One that leaves no new error at all is better than one that may only have uncovered some.
@@ -154,11 +161,12 @@ static const Fix *choose(Trials *trials, const Diagnostic *diagnostic) {
 void advice_test(Diagnostics *diagnostics, Stage stage) {
     Arena *arena = arena_like(diagnostics->arena);
     Trials trials = {arena, diagnostics->source, stage, .tried.arena = arena};
+    diagnostics_sort(diagnostics);
     for (int i = 0; i < diagnostics->list.count; i++) {
         Diagnostic *diagnostic = &diagnostics->list.items[i];
         const Fix *fix = choose(&trials, diagnostic);
         if (fix) {
-            show(diagnostics->arena, diagnostic, fix);
+            show(&trials, diagnostics->arena, diagnostic, fix);
         }
         diagnostic->proposals.count = 0;
     }

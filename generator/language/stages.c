@@ -1,10 +1,16 @@
 // Runs the stages in their order, to make a front end.
 #include "conflicts/conflicts.h"
+#include "conflicts/rivals.h"
 #include "language/advice.h"
 #include "language/description.h"
 
 // In the units of advice.h, as measured on a grammar of Java.
-enum { WORK_OF_A_TRIAL = 20000, WORK_PER_BYTE = 4, WORK_PER_LEXER_CELL = 15 };
+enum {
+    WORK_OF_A_TRIAL = 20000,
+    WORK_PER_BYTE = 4,
+    WORK_PER_LEXER_CELL = 15,
+    WORK_PER_LR_ITEM = 40
+};
 
 enum { MAX_JOINING_ROUNDS = 8, MOST_TWINS_APART = 32 };
 
@@ -31,6 +37,13 @@ static bool check_lexer(Arena *arena, Diagnostics *diagnostics, long *work) {
     return model.lexicon != NULL;
 }
 
+static bool check_conflicts(Arena *arena, Diagnostics *diagnostics, long *work) {
+    Model model = try_model(arena, diagnostics, work);
+    long size = model.grammar ? rivals_report(arena, model.grammar, diagnostics) : 0;
+    *work += size >= 0 ? WORK_PER_LR_ITEM * size : MAX_ADVICE_WORK;
+    return size > 0;
+}
+
 static bool join_twins(Arena *arena, const Model *model, const Parser *parser, Twins *twins) {
     const Rule *rules = parser->grammar->rules.items;
     bool has_joined = false;
@@ -49,6 +62,7 @@ static bool join_twins(Arena *arena, const Model *model, const Parser *parser, T
 
 // Where groups that are written alike conflict, it replaces the model by one that joins them.
 static const Parser *parser_of(Arena *arena, Model *model, Diagnostics *diagnostics) {
+    int said_before = diagnostics->list.count;
     const Parser *parser = parser_build(arena, model->grammar, diagnostics);
     Twins twins = {0};
     for (int round = 0;
@@ -60,6 +74,7 @@ static const Parser *parser_of(Arena *arena, Model *model, Diagnostics *diagnost
             break; // The grammar names the class of a group that would go.
         }
         *model = joined;
+        diagnostics->list.count = said_before; // The parser gives its warnings again.
         parser = parser_build(arena, model->grammar, diagnostics);
     }
     return parser;
@@ -70,6 +85,7 @@ static void build_parser(Arena *arena, FrontEnd *front_end, Diagnostics *diagnos
     if (front_end->parser && front_end->parser->conflicts.count > 0) {
         conflicts_explain(front_end->model.grammar, front_end->parser, front_end->lexer->examples,
                           diagnostics);
+        advice_test(diagnostics, (Stage){check_conflicts, .errors_hide_others = false});
     }
 }
 

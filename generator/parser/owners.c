@@ -30,8 +30,8 @@ static void add_owners(Arena *arena, const Sets *sets, const State *state, int l
     }
 }
 
-IntVector owners_of(Arena *arena, const Automaton *automaton, int state, int terminal, Item item,
-                    Part part) {
+static IntVector nearest_owners(Arena *arena, const Automaton *automaton, int state, int terminal,
+                                Item item, Part part) {
     const Rule *rule = &automaton->sets->grammar->rules.items[item.rule];
     const State *states = automaton->states.items;
     IntVector owners = {0};
@@ -53,6 +53,45 @@ IntVector owners_of(Arena *arena, const Automaton *automaton, int state, int ter
             add_owners(arena, automaton->sets, &states[after], rule->left,
                        item.dot < rule->right.count ? -1 : terminal, &owners);
         }
+    }
+    vector_sort_unique(&owners);
+    return owners;
+}
+
+static bool writes(const Alternative *alternative, int symbol) {
+    for (int i = 0; i < alternative->elements.count; i++) {
+        if (alternative->elements.items[i].symbol == symbol) {
+            return true;
+        }
+    }
+    return false;
+}
+
+IntVector owners_of(Arena *arena, const Automaton *automaton, int state, int terminal, Item item,
+                    Part part) {
+    const Sets *sets = automaton->sets;
+    const Alternative *all = sets->grammar->alternatives.items;
+    IntVector pending = nearest_owners(arena, automaton, state, terminal, item, part);
+    IntVector owners = {0};
+    Bitset seen = {0};
+    while (pending.count > 0) {
+        int owner = POP(pending);
+        int outermost = owner;
+        while (sets_outer_alternative(sets, outermost) >= 0) {
+            outermost = sets_outer_alternative(sets, outermost);
+        }
+        int group = all[outermost].production;
+        if (!grammar_is_group(sets->grammar, group)) {
+            PUSH(arena, owners, owner);
+            continue;
+        }
+        seen = seen.words ? seen : bitset_new(arena, sets->grammar->symbols.count);
+        for (int i = 0; i < sets->grammar->alternatives.count && !bitset_has(seen, group); i++) {
+            if (writes(&all[i], group)) {
+                PUSH(arena, pending, i);
+            }
+        }
+        bitset_add(seen, group);
     }
     vector_sort_unique(&owners);
     return owners;

@@ -6,7 +6,8 @@
 #include "parser/origin.h"
 
 // Those for which a part ends or goes on in a state, before `terminal`: its own alternative, or
-// those that its list is in there. `item` is the one that it is a part of.
+// those that its list is in there. A group that several share counts for them all. `item` is the
+// one that it is a part of.
 IntVector owners_of(Arena *arena, const Automaton *automaton, int state, int terminal, Item item,
                     Part part);
 

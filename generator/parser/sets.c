@@ -127,7 +127,7 @@ static void find_owners(Arena *scratch, Sets *sets) {
         const Alternative *alternative = &grammar->alternatives.items[i];
         for (int j = 0; j < alternative->elements.count; j++) {
             int symbol = alternative->elements.items[j].symbol;
-            if (grammar_is_group(grammar, symbol) && symbol > alternative->production) {
+            if (grammar_is_group(grammar, symbol)) {
                 sets->owner[symbol] = is_seen[symbol] ? -1 : i;
                 is_seen[symbol] = true;
             }

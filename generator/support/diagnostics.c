@@ -50,6 +50,7 @@ Fix *diagnose_fix(Diagnostics *diagnostics, const char *format, ...) {
     fix->title = arena_vformat(diagnostics->arena, format, values);
     va_end(values);
     if (diagnostics->error_count <= MAX_KEPT_ERRORS) {
+        fix->notes_before = LAST(diagnostics->list).notes.count;
         PUSH(diagnostics->arena, LAST(diagnostics->list).proposals, fix);
     }
     return fix;

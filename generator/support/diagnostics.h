@@ -27,6 +27,7 @@ typedef struct {
     const char *note;   // unless there is this, which is shown as a note instead.
     VECTOR(Edit) edits; // In the order of the file; they do not overlap.
     StringVector cures; // What its trial must no longer say; if empty, the diagnostic's message.
+    int notes_before;   // Those that the diagnostic had when this was proposed.
 } Fix;
 
 typedef struct {

@@ -1,0 +1,23 @@
+// The levels that operators have in C and Java, tightest first. They are only a suggestion.
+#ifndef CONFLICTS_CUSTOMS_H
+#define CONFLICTS_CUSTOMS_H
+
+#include "parser/sets.h"
+
+// `texts` has one for each terminal.
+int customs_level(const Sets *sets, const Rule *rule, const char *const *texts);
+
+// That of what starts with a keyword, and so reaches as far as it can.
+int customs_loosest_level(void);
+
+// "Left", "Right" or "None".
+const char *customs_associativity(int level);
+
+// The production or group from which a rule takes its operator, if no one level suits all that it
+// holds; or -1.
+int customs_mixed_operator(const Sets *sets, const Rule *rule, const char *const *texts);
+
+// Whether `start` is a rule of the same production, and all of it is the start of `rule`.
+bool customs_starts_with(const Rule *rule, const Rule *start);
+
+#endif
