@@ -109,6 +109,13 @@ static inline const char *multiplicity_sign(Multiplicity multiplicity) {
     return signs[multiplicity];
 }
 
+static inline TermSpec *term_spec_new(Arena *arena, TermSpecKind kind, Span span,
+                                      const char *name) {
+    TermSpec *spec = NEW(arena, TermSpec);
+    *spec = (TermSpec){.kind = kind, .span = span, .name = {name, span}};
+    return spec;
+}
+
 // Whether it is a plain `{-> element}`.
 static inline bool transformation_passes_on(const TermSpec *terms) {
     return terms->arguments.count == 1 && terms->arguments.items[0]->kind == WRITES_ELEMENT &&

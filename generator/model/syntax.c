@@ -2,6 +2,7 @@
 
 #include "model/elements.h"
 #include "model/groups.h"
+#include "model/levels.h"
 
 static void define_production(Builder *builder, Syntax *syntax, const ProductionSpec *spec) {
     if (scope_define(&syntax->scope, builder->diagnostics, "production", spec->name) < 0) {
@@ -115,8 +116,11 @@ static void resolve_production(Builder *builder, Syntax *syntax, Production *pro
             }
         }
         elements_check_names(builder, choice.elements);
+        if (!choice.transformation) {
+            choice.transformation = levels_implied_terms(builder, production, &choice);
+        }
         PUSH(builder->arena, production->choices, choice);
-        // With no tree, a transformation passes an element on, and there is no class to name.
+        // With no tree, a transformation passes elements on, and there is no class to name.
         bool has_no_class =
             choice.transformation && (builder->spec->tree.count == 0 || production->passes_on);
         if (spec->label.text || !has_no_class) {

@@ -71,7 +71,9 @@ static int find_slot(Check *check, const TermSpec *spec, const Element *element)
         }
         by_alias = value->alias && strcmp(value->alias, name) == 0 ? slot : by_alias;
     }
-    if (!spec->part.text && source->values.count == 1 && (check->is_default || source->is_open)) {
+    if (!spec->part.text && source->values.count == 1 &&
+        (check->is_default || source->is_open ||
+         check->builder->tree == check->builder->concrete)) {
         return 0;
     }
     if (by_alias < 0 && !source->spec->is_broken) {

@@ -1,29 +1,21 @@
 #include "model/transformations.h"
 
-#include "model/elements.h"
-#include "model/shown.h"
 #include "model/terms.h"
 #include "model/values.h"
 #include "spec/fixes.h"
 
-static TermSpec *new_spec(Arena *arena, TermSpecKind kind, Span span, const char *name) {
-    TermSpec *spec = NEW(arena, TermSpec);
-    *spec = (TermSpec){.kind = kind, .span = span, .name = {name, span}};
-    return spec;
-}
-
 static const TermSpec *default_transformation(const Check *check) {
     Arena *arena = check->builder->arena;
     const Choice *choice = check->choice;
-    TermSpec *results = new_spec(arena, WRITES_LIST, choice->span, NULL);
+    TermSpec *results = term_spec_new(arena, WRITES_LIST, choice->span, NULL);
     if (check->production->values.count > 0) {
-        TermSpec *node = new_spec(arena, WRITES_NEW, choice->span, check->production->name);
+        TermSpec *node = term_spec_new(arena, WRITES_NEW, choice->span, check->production->name);
         node->part = (Name){choice->label, choice->span};
         for (int i = 0; i < choice->elements.count; i++) {
             const Element *element = &choice->elements.items[i];
             if (!element->is_dropped) {
                 PUSH(arena, node->arguments,
-                     new_spec(arena, WRITES_ELEMENT, element->span, element->name));
+                     term_spec_new(arena, WRITES_ELEMENT, element->span, element->name));
             }
         }
         PUSH(arena, results->arguments, node);
@@ -85,34 +77,6 @@ static void copy_choice(Builder *builder, Choice *choice) {
     choice->is_built = true;
 }
 
-// With no Abstract Syntax Tree, `{-> exp}` yields that element in place of a node.
-static void pass_on(Builder *builder, int index, Choice *choice) {
-    const Production *production = builder->concrete->productions.items[index];
-    const TermSpec *spec = choice->transformation->arguments.items[0];
-    int position = elements_find(builder, choice, spec->name);
-    const Element *element = position >= 0 ? &choice->elements.items[position] : NULL;
-    if (!element || element->symbol == UNRESOLVED) {
-        return;
-    }
-    if (element->is_token || element->symbol != index || element->multiplicity != EXACTLY_ONE) {
-        diagnose_error(
-            builder->diagnostics, spec->span,
-            "this alternative must yield one '%s', but this is %s; to yield something "
-            "else, add a section 'Abstract Syntax Tree'",
-            production->shown,
-            name_in_quotes(builder->arena, shown_element(builder, builder->concrete, *element)));
-        return;
-    }
-    if (builder->schema->productions.items[production->type].kind_count == 0 &&
-        choice == production->choices.items) {
-        diagnose_error(builder->diagnostics, production->spec->name.span,
-                       "every alternative of '%s' passes another on, so none makes a node",
-                       production->shown);
-    }
-    PUSH(builder->arena, choice->results, values_term(builder, choice, position, 0));
-    choice->is_built = true;
-}
-
 void transformations_check(Builder *builder) {
     for (int i = 0; i < builder->concrete->productions.count; i++) {
         Production *production = builder->concrete->productions.items[i];
@@ -121,14 +85,11 @@ void transformations_check(Builder *builder) {
             if (choice->elements.count > MAX_ELEMENTS) {
                 continue;
             }
-            if (builder->tree != builder->concrete) {
-                check_choice(builder, production, choice);
-            } else if (!choice->transformation) {
+            if (builder->tree == builder->concrete && !choice->transformation) {
                 copy_choice(builder, choice);
-            } else if (transformation_passes_on(choice->transformation) &&
-                       !production->spec->is_transformed && !production->is_group &&
-                       !builder->spec->has_errors) {
-                pass_on(builder, i, choice);
+            } else if (builder->tree != builder->concrete || !production->is_doubtful) {
+                check_choice(builder, production, choice);
+                choice->is_built = true;
             }
         }
     }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "model/elements.h"
+#include "model/levels.h"
 #include "model/quoted_tokens.h"
 #include "model/shown.h"
 
@@ -227,31 +228,41 @@ static void check_root(Builder *builder, const Production *first) {
     }
 }
 
-// Whether each `{-> }` in it names one element, which needs no tree of the user's.
-static bool only_passes_on(const Production *production) {
-    bool is_so = !production->spec->is_transformed;
-    for (int i = 0; i < production->choices.count && is_so; i++) {
-        const TermSpec *terms = production->choices.items[i].transformation;
-        is_so = !terms || transformation_passes_on(terms);
+static bool has_new(const TermSpec *term) {
+    bool has = term && term->kind == WRITES_NEW;
+    for (int i = 0; term && i < term->arguments.count && !has; i++) {
+        has = has_new(term->arguments.items[i]);
     }
-    return is_so;
+    return has;
+}
+
+static void check_without_tree(Builder *builder, Production *production) {
+    for (int i = 0; i < production->choices.count && !production->is_doubtful; i++) {
+        const TermSpec *terms = production->choices.items[i].transformation;
+        if (has_new(terms) && !builder->spec->has_errors) {
+            diagnose_error(builder->diagnostics, terms->span,
+                           "a transformation needs a section 'Abstract Syntax Tree' after "
+                           "Productions, which says what the nodes are");
+        } else if (terms && production->is_group && !production->passes_on) {
+            diagnose_error(builder->diagnostics, terms->span,
+                           "if one alternative of a group passes an element on, each must");
+        } else if (!terms || !builder->spec->has_errors) {
+            continue;
+        }
+        production->is_doubtful = true;
+    }
 }
 
 void values_resolve(Builder *builder) {
     bool has_tree = builder->tree != builder->concrete;
     for (int i = 0; i < builder->tree->productions.count; i++) {
-        const Production *production = builder->tree->productions.items[i];
+        Production *production = builder->tree->productions.items[i];
         if (has_tree) {
             reject_transformations(
                 builder, production,
                 "a transformation belongs in Productions, not in Abstract Syntax Tree");
-        } else if (production->is_group && !production->passes_on && only_passes_on(production)) {
-            reject_transformations(builder, production,
-                                   "if one alternative of a group passes an element on, each must");
-        } else if (!builder->spec->has_errors && !only_passes_on(production)) {
-            reject_transformations(builder, production,
-                                   "a transformation needs a section 'Abstract Syntax Tree' after "
-                                   "Productions, which says what the nodes are");
+        } else {
+            check_without_tree(builder, production);
         }
     }
     for (int i = 0; i < builder->concrete->productions.count; i++) {
@@ -259,11 +270,14 @@ void values_resolve(Builder *builder) {
         production->is_open =
             production->passes_on ||
             (production->is_group && scope_find(&builder->tree->scope, production->name) < 0);
-        if (has_tree && production->spec->is_transformed) {
+        if (production->spec->is_transformed) {
             resolve_declared(builder, production);
         } else if (!production->is_open) {
             resolve_default(builder, production);
         }
+    }
+    if (!has_tree) {
+        levels_check(builder);
     }
     bool *is_done = NEW_ARRAY(builder->arena, bool, builder->concrete->productions.count);
     for (int i = 0; i < builder->concrete->productions.count; i++) {
