@@ -4,7 +4,7 @@
 
 typedef struct {
     mti_source source;
-    size_t copied; /* Errors. */
+    size_t errors, warnings; /* How many have been copied. */
 } loan;
 
 static void *lasting_copy(mt_tree *tree, const void *bytes, size_t size) {
@@ -45,20 +45,27 @@ static mt_error *copy_error(mt_tree *tree, const loan *from, const mt_error *err
     return copy.error.message ? lasting_copy(tree, &copy, sizeof copy) : NULL;
 }
 
+static void borrow_one(mt_tree *tree, const loan *from, mti_vector *list, const mt_error *error,
+                       uint32_t offset) {
+    mt_error *copy = copy_error(tree, from, error, offset);
+    mti_list_error(tree, list, copy);
+    for (; copy && error->note; copy = (mt_error *)copy->note) {
+        error = error->note;
+        copy->note = copy_error(tree, from, error, offset);
+    }
+}
+
 void mti_borrow_errors(mt_tree *tree, mt_tree *lender, uint32_t offset) {
     if (mti_is_out_of_memory(lender)) {
         mti_fail(tree->heap);
     }
-    loan *from = lender->errors.count > 0 ? loan_from(tree, lender) : NULL;
-    for (; from && from->copied < lender->errors.count; from->copied++) {
-        const mt_error *error = mti_pointer_at(&lender->errors, from->copied);
-        mt_error *copy = copy_error(tree, from, error, offset);
-        if (copy) {
-            mti_push_pointer(tree->heap, &tree->errors, copy);
-        }
-        for (; copy && error->note; copy = (mt_error *)copy->note) {
-            error = error->note;
-            copy->note = copy_error(tree, from, error, offset);
-        }
+    loan *from = lender->errors.count + lender->warnings.count > 0 ? loan_from(tree, lender) : NULL;
+    while (from && from->errors < lender->errors.count) {
+        borrow_one(tree, from, &tree->errors, mti_pointer_at(&lender->errors, from->errors++),
+                   offset);
+    }
+    while (from && from->warnings < lender->warnings.count) {
+        borrow_one(tree, from, &tree->warnings, mti_pointer_at(&lender->warnings, from->warnings++),
+                   offset);
     }
 }

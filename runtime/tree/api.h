@@ -7,6 +7,7 @@ typedef struct mt_tree mt_tree;     /* The result of one parse: its text, nodes 
 typedef struct mt_walker mt_walker; /* One walk in progress. Every hook receives it. */
 typedef struct mt_lexer mt_lexer;   /* A stream of tokens. */
 typedef struct mt_table mt_table;   /* A value of your own type for each node. */
+typedef struct mt_scope mt_scope;   /* A value of your own type for each declared name. */
 
 /* The first member of every node. It is private: use the functions below. */
 struct mti_header {
@@ -78,8 +79,14 @@ bool mt_is_incomplete(const mt_tree *tree);
  * hook the node may be NULL, as an absent child is: the error then stands at the hook's node. */
 MTI_PRINTF(2, 3) void mt_report(const void *node, const char *format, ...);
 
-/* Adds a note, such as "first declared here", to the error that was reported last. */
+/* The same for a warning, which only mt_print_errors shows: mt_ok and mt_error_count ignore it. */
+MTI_PRINTF(2, 3) void mt_warn(const void *node, const char *format, ...);
+
+/* Adds a note, such as "first declared here", to the latest error or warning. */
 MTI_PRINTF(2, 3) void mt_note(const void *node, const char *format, ...);
+
+/* Orders errors and warnings by their place, as is useful after several passes. */
+void mt_sort_errors(mt_tree *tree);
 
 /* The whole input as UTF-8, without a mark. It is not NUL-terminated. */
 const char *mt_source(const mt_tree *tree, size_t *length);
@@ -134,6 +141,27 @@ mt_tokens mt_ignored_before(const void *node);
 mt_table *mt_table_new(mt_tree *tree, size_t value_size);
 void *mt_table_at(mt_table *table, const void *node);
 void *mt_table_find(const mt_table *table, const void *node);
+
+/* ---- Scopes ------------------------------------------------------------------------------- */
+
+/* A scope holds `value_size` bytes for each name. It lasts as long as the tree, so keep it to enter
+ * it again. `outer` may be NULL; if it is of another tree, the new scope belongs to that one. */
+mt_scope *mt_scope_new(mt_tree *tree, mt_scope *outer, size_t value_size);
+mt_scope *mt_scope_outer(const mt_scope *scope);
+
+/* Declares a token's text, and returns its value, which is zeroed and never moves. If this very
+ * scope has the name already, the result is NULL and the tree gets an error. */
+void *mt_declare(mt_scope *scope, const void *token);
+
+/* The value of the innermost declaration of a token's text. If there is none, the result is NULL
+ * and the tree gets an error that suggests a near name, unless repair made the token up. */
+void *mt_resolve(const mt_scope *scope, const void *token);
+
+/* The same for any text, with no error. */
+void *mt_lookup(const mt_scope *scope, const char *text);
+
+/* The declared token to which mt_resolve has bound this one, or NULL. */
+void *mt_declaration(const void *token);
 
 /* ---- Editing ------------------------------------------------------------------------------ */
 

@@ -35,6 +35,7 @@ static mt_error *error_saying(mt_tree *tree, mt_error_kind kind, uint32_t start,
 mt_error *mti_add_error(mt_tree *tree, mt_error_kind kind, uint32_t start, uint32_t end,
                         const char *message) {
     mt_error *error = error_saying(tree, kind, start, end, message);
+    tree->latest = NULL;
     return error && mti_push_pointer(tree->heap, &tree->errors, error) ? error : NULL;
 }
 
@@ -78,26 +79,45 @@ static mt_error *format_at(mt_tree *tree, const mti_node *node, const char *form
     return error;
 }
 
+void mti_list_error(mt_tree *tree, mti_vector *list, mt_error *error) {
+    if (error) {
+        mti_record_of(error)->errors_before = tree->errors.count;
+        mti_push_pointer(tree->heap, list, error);
+    }
+}
+
 void mt_report(const void *node, const char *format, ...) {
     mt_tree *tree = tree_to_tell(node);
     va_list values;
     va_start(values, format);
-    mt_error *error = tree ? format_at(tree, node, format, values) : NULL;
-    va_end(values);
-    if (error) {
-        mti_push_pointer(tree->heap, &tree->errors, error);
+    if (tree) {
+        tree->latest = format_at(tree, node, format, values);
+        mti_list_error(tree, &tree->errors, tree->latest);
     }
+    va_end(values);
+}
+
+void mt_warn(const void *node, const char *format, ...) {
+    mt_tree *tree = tree_to_tell(node);
+    va_list values;
+    va_start(values, format);
+    if (tree) {
+        tree->latest = format_at(tree, node, format, values);
+        mti_list_error(tree, &tree->warnings, tree->latest);
+    }
+    va_end(values);
 }
 
 void mt_note(const void *node, const char *format, ...) {
     mt_tree *tree = tree_to_tell(node);
     va_list values;
     va_start(values, format);
-    mt_error *note = tree && tree->errors.count > 0 ? format_at(tree, node, format, values) : NULL;
-    va_end(values);
-    if (note) {
-        chain_note(mti_pointer_at(&tree->errors, tree->errors.count - 1), note);
+    if (tree && (tree->latest || tree->errors.count > 0)) {
+        chain_note(tree->latest ? tree->latest
+                                : mti_pointer_at(&tree->errors, tree->errors.count - 1),
+                   format_at(tree, node, format, values));
     }
+    va_end(values);
 }
 
 void mti_go_too_deep(mt_tree *tree, const void *node) {
@@ -110,7 +130,14 @@ void mti_go_too_deep(mt_tree *tree, const void *node) {
     }
 }
 
-static void merge_sort(mti_error_record **records, size_t count, mti_error_record **spare) {
+/* Those at one place stay in their order. */
+MTI_OUT_OF_LINE void merge_sort(mti_heap *heap, mti_vector *list) {
+    size_t count = list->count;
+    if (count < 2 || !mti_reserve(heap, list, count, sizeof(void *))) {
+        return;
+    }
+    mti_error_record **records = list->items;
+    mti_error_record **spare = records + count;
     for (size_t width = 1; width < count; width *= 2) {
         memcpy(spare, records, count * sizeof(void *));
         for (size_t at = 0; at + width < count;) {
@@ -124,6 +151,22 @@ static void merge_sort(mti_error_record **records, size_t count, mti_error_recor
     }
 }
 
+void mt_sort_errors(mt_tree *tree) {
+    if (!tree) {
+        return;
+    }
+    merge_sort(tree->heap, &tree->errors);
+    merge_sort(tree->heap, &tree->warnings);
+    mti_error_record *const *errors = tree->errors.items;
+    for (size_t i = 0, before = 0; i < tree->warnings.count; i++) {
+        mti_error_record *warning = mti_pointer_at(&tree->warnings, i);
+        while (before < tree->errors.count && errors[before]->order <= warning->order) {
+            before++;
+        }
+        warning->errors_before = before;
+    }
+}
+
 void mti_sort_errors(mt_tree *tree) {
     mti_vector *errors = &tree->errors;
     size_t kept = 0;
@@ -133,9 +176,7 @@ void mti_sort_errors(mt_tree *tree) {
         kept += !record->is_withdrawn;
     }
     errors->count = kept;
-    if (kept > 1 && mti_reserve(tree->heap, errors, kept, sizeof(void *))) {
-        merge_sort(errors->items, kept, (mti_error_record **)errors->items + kept);
-    }
+    mt_sort_errors(tree);
 }
 
 size_t mt_error_count(const mt_tree *tree) {
@@ -172,20 +213,31 @@ const mt_error *mt_error_at(const mt_tree *tree, size_t index) {
                : &tree->no_memory;
 }
 
+static void print_with_notes(const mt_tree *tree, FILE *stream, bool color, const mt_error *error,
+                             mti_severity severity) {
+    bool is_record = error != &tree->too_deep && error != &tree->no_memory;
+    for (; error; error = error->note, severity = MTI_NOTE) {
+        uint32_t start = error->range.line > 0 ? (uint32_t)error->range.start : MTI_NO_OFFSET;
+        mti_print_message(
+            stream, color, is_record ? mti_record_of((mt_error *)error)->source : &tree->source,
+            (mti_message){severity, start, (uint32_t)error->range.end, error->message});
+    }
+}
+
 void mti_print_errors(const mt_tree *tree, FILE *stream, bool color) {
     if (!tree) {
         fprintf(stream, "error: %s\n", no_tree.message);
+        return;
     }
-    for (size_t i = 0; tree && i < mt_error_count(tree); i++) {
-        mti_severity severity = MTI_ERROR;
-        for (const mt_error *error = mt_error_at(tree, i); error; error = error->note) {
-            uint32_t start = error->range.line > 0 ? (uint32_t)error->range.start : MTI_NO_OFFSET;
-            mti_print_message(
-                stream, color,
-                i < tree->errors.count ? mti_record_of((mt_error *)error)->source : &tree->source,
-                (mti_message){severity, start, (uint32_t)error->range.end, error->message});
-            severity = MTI_NOTE;
-        }
+    size_t count = mt_error_count(tree);
+    for (size_t errors = 0, warnings = 0; errors < count || warnings < tree->warnings.count;) {
+        const mti_error_record *warning =
+            warnings < tree->warnings.count ? mti_pointer_at(&tree->warnings, warnings) : NULL;
+        bool is_due = warning && (warning->errors_before <= errors || errors == count);
+        print_with_notes(tree, stream, color, is_due ? &warning->error : mt_error_at(tree, errors),
+                         is_due ? MTI_WARNING : MTI_ERROR);
+        warnings += is_due;
+        errors += !is_due;
     }
 }
 

@@ -4,11 +4,12 @@
 
 #include "tree/tree.h"
 
-/* Every mt_error in a tree's list, and every note, is the start of one of these. */
+/* Every error and warning of a tree, and every note, is the start of one of these. */
 typedef struct {
     mt_error error;
     const mti_source *source; /* Another than the tree's own, if a filter brought it in. */
     uint32_t order;           /* The offset in the tree's own text by which it is sorted. */
+    size_t errors_before;     /* For a warning: how many are printed before it. */
     bool is_at_end;           /* More input could mend it. */
     bool needs_no_token;      /* A lexical one that is not about text that makes no token. */
     bool is_withdrawn;        /* Sorting removes it. */
@@ -20,12 +21,15 @@ static inline mti_error_record *mti_record_of(mt_error *error) {
 
 mt_error *mti_add_error(mt_tree *tree, mt_error_kind kind, uint32_t start, uint32_t end,
                         const char *message);
+/* Puts a record at the end of the tree's `errors` or `warnings`. It may be NULL. */
+void mti_list_error(mt_tree *tree, mti_vector *list, mt_error *error);
+
 void mti_add_note(mt_tree *tree, mt_error *error, uint32_t start, uint32_t end, const char *text);
 
 /* Any thread that reads the tree may call this. */
 void mti_go_too_deep(mt_tree *tree, const void *node);
 
-/* Errors at one place stay in their order. */
+/* What mt_sort_errors does, and it drops those that are withdrawn. */
 void mti_sort_errors(mt_tree *tree);
 
 /* How many errors end a parse. */

@@ -39,9 +39,12 @@ void mti_forget_nodes(mt_tree *tree) {
     }
     mti_vector_free(tree->heap, &tree->lasting_maps, sizeof(void *));
     mti_vector_free(tree->heap, &tree->errors, sizeof(void *));
+    mti_vector_free(tree->heap, &tree->warnings, sizeof(void *));
     mti_vector_free(tree->heap, &tree->ignored, sizeof(void *));
     tree->start = NULL;
+    tree->latest = NULL;
     tree->tables = NULL;
+    tree->names = NULL;
     tree->loans = NULL;
     size_t length = tree->source.length;
     mti_arena_reset(&tree->arena, length < SIZE_MAX / NODE_BYTES_PER_BYTE

@@ -24,6 +24,8 @@ struct mt_tree {
     mti_vector ignored; /* Of tokens, in the order of the text. */
 
     mti_vector errors;       /* Of pointers to mti_error_record. */
+    mti_vector warnings;     /* The same. */
+    mt_error *latest;        /* From mt_report or mt_warn, unless another error has followed. */
     mti_map *loans;          /* The trees whose errors it has copied, for a filter. */
     const mt_tree *borrower; /* The last tree to copy its own. */
 
@@ -34,6 +36,7 @@ struct mt_tree {
     mti_once parents_are_linked;
     mti_vector lasting_maps; /* Of pointers. */
     mt_table *tables;
+    struct mti_names *names;      /* NULL until it has to do with a scope. */
     size_t hints[MTI_HINT_COUNT]; /* Where in a list a node was last found, by its parent. */
     bool has_edit_failure;
     char edit_failure[MTI_EDIT_FAILURE_SIZE];

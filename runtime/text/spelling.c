@@ -1,0 +1,45 @@
+#include "text/spelling.h"
+
+#include "base/hints.h"
+#include "text/encoding.h"
+
+/* Reads a character, but stays at the end. */
+MTI_OUT_OF_LINE uint32_t next_folded(const char **text) {
+    const uint8_t *cursor = (const uint8_t *)*text;
+    uint32_t code = *cursor ? mti_decode_utf8(&cursor) : 0;
+    *text = (const char *)cursor;
+    return code >= 'A' && code <= 'Z' ? code - 'A' + 'a' : code;
+}
+
+int mti_likely_slips(const char *name) {
+    int count = 0;
+    while (count < 6 && next_folded(&name) != 0) {
+        count++;
+    }
+    return count < 2 ? 0 : count < 6 ? 1 : 2;
+}
+
+int mti_slips_between(const char *a, const char *b, int most) {
+    const char *as[3] = {a, a, a}; /* Before the first difference, after it, and after one more. */
+    const char *bs[3] = {b, b, b};
+    uint32_t x = 0;
+    uint32_t y = 0;
+    do {
+        as[0] = as[1];
+        bs[0] = bs[1];
+        x = next_folded(&as[1]);
+        y = next_folded(&bs[1]);
+    } while (x == y && x != 0);
+    if (x == y || most == 0) {
+        return x != y;
+    }
+    as[2] = as[1];
+    bs[2] = bs[1];
+    bool is_swap = next_folded(&as[2]) == y && next_folded(&bs[2]) == x;
+    static const uint8_t skips[][2] = {{1, 1}, {1, 0}, {0, 1}, {2, 2}};
+    int fewest = most;
+    for (int i = 0; i < 3 + is_swap && fewest > 0; i++) {
+        fewest = mti_slips_between(as[skips[i][0]], bs[skips[i][1]], fewest - 1);
+    }
+    return fewest + 1;
+}
