@@ -7,6 +7,7 @@
 
 typedef struct {
     int all, in_edits;
+    bool is_error;
 } Count;
 
 // What the stage says of one text.
@@ -73,7 +74,7 @@ static Outcome *run_trial(Trials *trials, const Fix *fix) {
         const Diagnostic *diagnostic = &said.list.items[i];
         int number = interner_add_string(&outcome->messages, diagnostic->message);
         if (number == outcome->counts.count) {
-            PUSH(trials->arena, outcome->counts, (Count){0, 0});
+            PUSH(trials->arena, outcome->counts, (Count){0, 0, diagnostic->is_error});
         }
         outcome->counts.items[number].all++;
         outcome->counts.items[number].in_edits +=
@@ -118,7 +119,10 @@ static bool works(Trials *trials, const Diagnostic *diagnostic, const Fix *fix, 
     }
     for (int i = 0; i < after->counts.count; i++) {
         Count count = after->counts.items[i];
-        if (count.all > times_said(before, after->messages.keys.items[i].bytes) &&
+        // Many warnings are held back while there are errors.
+        bool was_hidden =
+            trials->stage.errors_hide_others && diagnostic->is_error && !count.is_error;
+        if (!was_hidden && count.all > times_said(before, after->messages.keys.items[i].bytes) &&
             (!may_uncover || count.in_edits > 0)) {
             return false;
         }
@@ -128,6 +132,9 @@ static bool works(Trials *trials, const Diagnostic *diagnostic, const Fix *fix, 
 
 static void show(Trials *trials, Arena *arena, Diagnostic *diagnostic, const Fix *fix) {
     diagnostic->fix = fix->edits.count > 0 ? fix : NULL;
+    if (fix->is_implied) {
+        return;
+    }
     if (!fix->note) {
         diagnostic->message = arena_format(arena, "%s; %s", diagnostic->message, fix->title);
         return;

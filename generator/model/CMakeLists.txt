@@ -1,4 +1,4 @@
-target_sources(marten_generator PRIVATE classes.c code_set.c declarations.c elements.c escapes.c
+target_sources(marten_generator PRIVATE classes.c code_set.c declarations.c dots.c elements.c escapes.c
                groups.c levels.c lowering.c model.c patterns.c precedence.c quoted_tokens.c regex.c roots.c
                scope.c shown.c syntax.c terms.c token_names.c tokens.c transformations.c twins.c
                unicode.c usage.c values.c)

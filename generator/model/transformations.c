@@ -1,5 +1,6 @@
 #include "model/transformations.h"
 
+#include "model/dots.h"
 #include "model/terms.h"
 #include "model/values.h"
 #include "spec/fixes.h"
@@ -41,6 +42,9 @@ static void check_choice(Builder *builder, const Production *production, Choice 
         check.is_default ? default_transformation(&check) : choice->transformation;
     const Elements *values = &production->values;
     int errors_before = builder->diagnostics->error_count;
+    if (dots_check(builder, choice, spec)) {
+        return;
+    }
     if (spec->arguments.count > 0 && values->count == 0 && !production->spec->is_transformed) {
         values_explain_absence(builder, production, spec->span);
     } else if (spec->arguments.count != values->count) {

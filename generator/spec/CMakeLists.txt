@@ -5,4 +5,5 @@ add_library(marten_scanner OBJECT ${FLEX_scanner_OUTPUTS})
 target_include_directories(marten_scanner PRIVATE ..)
 
 target_sources(marten_generator PRIVATE $<TARGET_OBJECTS:marten_scanner> lexemes.c reader.c
-               declarations.c fixes.c sections.c titles.c tokens.c productions.c)
+               declarations.c definitions.c fixes.c habits.c names.c
+               outline.c sections.c terms.c titles.c tokens.c productions.c)

@@ -1,13 +1,24 @@
 #include "spec/declarations.h"
 
+#include "spec/definitions.h"
+#include "spec/names.h"
+
+// Any word can be a part of the name, even a title.
+static bool package_goes_on(Reader *reader) {
+    int after = reader_peek(reader, 2)->kind;
+    bool is_last =
+        outline_starts_section(&reader->outline, reader->at + 1) && after != '.' && after != ';';
+    return !is_last && reader_accept(reader, '.');
+}
+
 static void read_package(Reader *reader) {
     do {
         if (!reader_accept(reader, LEXEME_WORD)) {
             reader_fail_expecting(reader, "the name of the package");
         }
         reader->spec->package = reader_previous(reader)->text;
-    } while (reader_accept(reader, '.'));
-    reader_end_definition(reader);
+    } while (package_goes_on(reader));
+    definitions_end(reader);
 }
 
 static bool sees_precedence_line(const Reader *reader) {
@@ -19,7 +30,10 @@ static bool sees_precedence_line(const Reader *reader) {
 static bool list_goes_on(Reader *reader) {
     if ((!reader_sees_name(reader) && !reader_sees(reader, LEXEME_QUOTED)) ||
         reader_sees_word(reader, "For") || sees_precedence_line(reader)) {
-        return reader_accept(reader, ',');
+        const Lexeme *after = reader_peek(reader, 1);
+        bool is_last = outline_starts_section(&reader->outline, reader->at + 1) ||
+                       title_starts_precedence_line(after->text);
+        return !is_last && reader_accept(reader, ',');
     }
     reader_report_missing(reader, ',');
     return true;
@@ -38,12 +52,11 @@ static void read_names(Reader *reader, Names *names, Name (*read)(Reader *, cons
 // 'get', set For name
 static void read_soft_keywords(Reader *reader) {
     Names keywords = {0};
-    read_names(reader, &keywords, reader_token_name, "a keyword, such as 'get'");
+    read_names(reader, &keywords, read_token_name, "a keyword, such as 'get'");
     if (!reader_accept_word(reader, "For")) {
-        reader_fail_expecting(reader, "'For' and the token that these may also be, as in "
-                                      "Soft Keywords 'get', 'set' For name;");
+        reader_fail_expecting(reader, "'For' and the token that these may also be");
     }
-    Name token = reader_name(reader, "the name of the token that these keywords may also be");
+    Name token = read_name(reader, "the name of the token that these keywords may also be");
     for (int i = 0; i < keywords.count && !reader->failed; i++) {
         PUSH(reader->arena, reader->spec->soft_keywords,
              (SoftKeywordSpec){keywords.items[i], token});
@@ -52,7 +65,7 @@ static void read_soft_keywords(Reader *reader) {
 
 static void read_layout(Reader *reader, Span title) {
     Names names = {0};
-    read_names(reader, &names, reader_name, "the name of the token that ends a line");
+    read_names(reader, &names, read_name, "the name of the token that ends a line");
     if (names.count != 1 && names.count != 3) {
         reader_fail(reader, reader_span_from(reader, title.start),
                     "write 'Layout newline;' for line ends alone, or "
@@ -69,11 +82,11 @@ void read_declaration(Reader *reader, Section section, Span title) {
         read_package(reader);
         return;
     case SECTION_STATES:
-        read_names(reader, &spec->states, reader_name, "the name of a state");
+        read_names(reader, &spec->states, read_name, "the name of a state");
         break;
     case SECTION_IGNORED:
         if (!reader_sees(reader, ';')) {
-            read_names(reader, &spec->ignored, reader_name, "the name of a token");
+            read_names(reader, &spec->ignored, read_name, "the name of a token");
         }
         break;
     case SECTION_CASELESS:
@@ -91,18 +104,19 @@ void read_declaration(Reader *reader, Section section, Span title) {
         read_layout(reader, title);
         break;
     case SECTION_EXTRA:
-        read_names(reader, &spec->extra, reader_name, "a name for the token");
+        read_names(reader, &spec->extra, read_name, "a name for the token");
         break;
     default:
-        read_names(reader, &spec->roots, reader_name, "the name of a production");
+        read_names(reader, &spec->roots, read_name, "the name of a production");
     }
-    spec->has_gaps |= !reader_end_definition(reader);
+    spec->has_gaps |= !definitions_end(reader);
 }
 
 static AlternativeName read_alternative_name(Reader *reader) {
-    AlternativeName name = {.production = reader_name(reader, "an alternative, such as exp.add")};
-    if (reader_accept(reader, '.')) {
-        name.label = reader_name(reader, "a label");
+    AlternativeName name = {.production = read_name(reader, "an alternative, such as exp.add")};
+    if (!title_starts_precedence_line(reader_peek(reader, 1)->text) &&
+        !outline_starts_section(&reader->outline, reader->at + 1) && reader_accept(reader, '.')) {
+        name.label = read_name(reader, "a label");
     }
     return name;
 }
@@ -112,7 +126,12 @@ static void read_preference(Reader *reader) {
     int start = reader_previous(reader)->span.start;
     PreferenceSpec preference = {.winner = read_alternative_name(reader)};
     if (!reader_accept_word(reader, "Over")) {
-        reader_fail_expecting(reader, "'Over', as in Prefer call.arguments Over stmt.call;");
+        if (reader_sees(reader, ',')) {
+            reader_fail(
+                reader, reader_peek(reader, 0)->span,
+                "'Prefer' compares two alternatives, as in Prefer call.arguments Over stmt.call;");
+        }
+        reader_fail_expecting(reader, "'Over' and the other alternative");
     }
     preference.loser = read_alternative_name(reader);
     preference.span = reader_span_from(reader, start);
@@ -144,6 +163,8 @@ static void read_level(Reader *reader) {
 }
 
 void read_precedence_line(Reader *reader) {
+    int entries = reader->spec->precedence.count;
+    int preferences = reader->spec->preferences.count;
     if (reader_accept_word(reader, "Prefer")) {
         read_preference(reader);
     } else {
@@ -151,7 +172,8 @@ void read_precedence_line(Reader *reader) {
     }
     if (sees_precedence_line(reader)) {
         reader_report_missing(reader, ';');
-    } else {
-        reader_end_definition(reader);
+    } else if (!definitions_end(reader)) {
+        reader->spec->precedence.count = entries;
+        reader->spec->preferences.count = preferences;
     }
 }

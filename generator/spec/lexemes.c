@@ -2,7 +2,11 @@
 
 #include <string.h>
 
+#include "spec/fixes.h"
+#include "spec/habits.h"
 #include "support/text.h"
+
+enum { MARKER_LENGTH = 7 };
 
 bool lexemes_start_line(const Source *source, const Lexemes *lexemes, int at) {
     if (at == 0) {
@@ -61,18 +65,32 @@ static void explain_open_quote(Diagnostics *diagnostics, const Lexeme *lexeme) {
     }
 }
 
+// `# Add` after an alternative, as in ANTLR.
+static bool is_label(const Source *source, const Lexeme *comment) {
+    const char *word = comment->text + 1 + strspn(comment->text + 1, " ");
+    const char *before = source->text + comment->span.start;
+    while (before > source->text && (before[-1] == ' ' || before[-1] == '\t')) {
+        before--;
+    }
+    const char *rest = word + strcspn(word, " ;");
+    return *word && rest[strspn(rest, " ;")] == '\0' && before > source->text &&
+           !strchr(";\r\n", before[-1]);
+}
+
 // Returns the kind to go on with, or LEXEME_END to drop the lexeme.
 static int explain(Arena *arena, Diagnostics *diagnostics, const Lexeme *lexeme) {
     Span span = lexeme->span;
     switch (lexeme->kind) {
     case LEXEME_CURLY_QUOTED:
-        diagnose_error(diagnostics, span, "these quotes are curly; write straight ones: '%s'",
-                       inside(arena, lexeme->text));
+    case LEXEME_DOUBLE_QUOTED: {
+        const char *text = arena_format(arena, "'%s'", inside(arena, lexeme->text));
+        bool is_curly = lexeme->kind == LEXEME_CURLY_QUOTED;
+        diagnose_error(diagnostics, span, "%s",
+                       is_curly ? "these quotes are curly" : "text stands in single quotes");
+        fixes_replace(diagnostics, span, text, "write %s%s", is_curly ? "straight ones: " : "",
+                      text);
         return LEXEME_FAULTY;
-    case LEXEME_DOUBLE_QUOTED:
-        diagnose_error(diagnostics, span, "text stands in single quotes; write '%s'",
-                       inside(arena, lexeme->text));
-        return LEXEME_FAULTY;
+    }
     case LEXEME_EMPTY_QUOTES:
         diagnose_error(diagnostics, span,
                        "these quotes hold nothing; write ''' for a quote, and () for no text");
@@ -86,7 +104,10 @@ static int explain(Arena *arena, Diagnostics *diagnostics, const Lexeme *lexeme)
         return LEXEME_FAULTY;
     case LEXEME_HASH_COMMENT:
         diagnose_error(diagnostics, (Span){span.start, span.start + 1},
-                       "a comment starts with '//', not with '#'");
+                       "a comment starts with '//', not with '#'%s",
+                       is_label(diagnostics->source, lexeme)
+                           ? "; a label stands in braces at the start of its alternative, as {add}"
+                           : "");
         return LEXEME_END;
     case LEXEME_ODD_SPACE:
         diagnose_error(diagnostics, span,
@@ -100,28 +121,66 @@ static int explain(Arena *arena, Diagnostics *diagnostics, const Lexeme *lexeme)
     }
 }
 
-Lexemes lexemes_read(Arena *arena, Diagnostics *diagnostics) {
-    Lexemes scanned = scanner_scan(arena, diagnostics->source);
-    const char *suspicion = source_suspicion(diagnostics->source);
-    Lexemes lexemes = {0};
-    bool is_too_large =
-        scanned.count > 1 && scanned.items[scanned.count - 2].kind == LEXEME_PAST_LIMIT;
-    if (is_too_large) {
-        diagnose_error(diagnostics, scanned.items[scanned.count - 2].span,
+// A line that version control leaves where a merge has failed.
+static bool is_merge_marker(const Source *source, const Lexeme *lexeme) {
+    const char *text = source->text + lexeme->span.start;
+    bool starts_line = text == source->text || text[-1] == '\n' || text[-1] == '\r';
+    return starts_line && (strncmp(text, "<<<<<<<", MARKER_LENGTH) == 0 ||
+                           strncmp(text, "=======", MARKER_LENGTH) == 0 ||
+                           strncmp(text, ">>>>>>>", MARKER_LENGTH) == 0);
+}
+
+// Reports what makes it useless to read the file at all.
+static bool is_unreadable(Diagnostics *diagnostics, const Lexemes *scanned) {
+    if (scanned->count > 1 && scanned->items[scanned->count - 2].kind == LEXEME_PAST_LIMIT) {
+        diagnose_error(diagnostics, scanned->items[scanned->count - 2].span,
                        "here the grammar passes the limit of %d words, signs and quoted characters",
                        MAX_GRAMMAR_SIZE);
+        return true;
     }
-    for (int i = 0; i < scanned.count - 1 && !is_too_large; i++) {
-        Lexeme lexeme = scanned.items[i];
-        if (suspicion && lexeme.kind == LEXEME_STRAY) {
-            diagnose_error(diagnostics, lexeme.span, "%s", suspicion);
-            lexemes.count = 0;
-            break;
+    const char *suspicion = source_suspicion(diagnostics->source);
+    bool has_marker = false;
+    bool is_inside = false; // Of the lines between <<<<<<< and >>>>>>>.
+    for (const Lexeme *lexeme = scanned->items; lexeme->kind != LEXEME_END; lexeme++) {
+        if (suspicion && lexeme->kind == LEXEME_STRAY) {
+            diagnose_error(diagnostics, lexeme->span, "%s", suspicion);
+            return true;
         }
-        bool goes_on = lexeme.kind == LEXEME_STRAY && lexemes.count > 0 &&
-                       LAST(lexemes).kind == LEXEME_FAULTY &&
-                       LAST(lexemes).span.end == lexeme.span.start;
-        lexeme.kind = goes_on ? LEXEME_FAULTY : explain(arena, diagnostics, &lexeme);
+        if (is_merge_marker(diagnostics->source, lexeme)) {
+            if (!is_inside) {
+                diagnose_error(diagnostics,
+                               (Span){lexeme->span.start, lexeme->span.start + MARKER_LENGTH},
+                               "this marker is left from a failed merge; keep one version of the "
+                               "lines, and remove the markers");
+            }
+            has_marker = true;
+            is_inside = lexeme->text[0] != '>';
+        }
+    }
+    return has_marker;
+}
+
+Lexemes lexemes_read(Arena *arena, Diagnostics *diagnostics) {
+    Lexemes scanned = scanner_scan(arena, diagnostics->source);
+    Lexemes lexemes = {0};
+    int count = is_unreadable(diagnostics, &scanned) ? 0 : scanned.count - 1;
+    int explained_end = -1; // Strays up to here belong to a mistake that has been reported.
+    for (int i = 0; i < count; i++) {
+        Lexeme lexeme = scanned.items[i];
+        const char *text = diagnostics->source->text + lexeme.span.start;
+        const char *habit = lexeme.kind == LEXEME_STRAY ? habit_at(text) : NULL;
+        if (lexeme.kind == LEXEME_STRAY && lexeme.span.start <= explained_end) {
+            lexeme.kind = LEXEME_FAULTY;
+        } else if (habit) {
+            diagnose_error(diagnostics, lexeme.span, "%s", habit);
+            explained_end = lexeme.span.start + (int)strcspn(text, "\r\n");
+            lexeme.kind = LEXEME_FAULTY;
+        } else {
+            lexeme.kind = explain(arena, diagnostics, &lexeme);
+        }
+        if (lexeme.kind == LEXEME_FAULTY && lexeme.span.end > explained_end) {
+            explained_end = lexeme.span.end;
+        }
         if (lexeme.kind != LEXEME_END) {
             PUSH(arena, lexemes, lexeme);
         }

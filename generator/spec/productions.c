@@ -2,37 +2,42 @@
 
 #include <string.h>
 
-static void read_alternatives(Reader *reader, ProductionSpec *production);
-static const TermSpec *read_term(Reader *reader);
+#include "spec/definitions.h"
+#include "spec/fixes.h"
+#include "spec/names.h"
+#include "spec/terms.h"
 
-static Specifier read_specifier(Reader *reader) {
-    if (reader_peek(reader, 1)->kind != '.') {
-        return UNSPECIFIED;
-    }
-    Specifier specifier = reader_accept_word(reader, "T")   ? SPECIFIES_TOKEN
-                          : reader_accept_word(reader, "P") ? SPECIFIES_PRODUCTION
-                                                            : UNSPECIFIED;
-    reader->at += specifier != UNSPECIFIED;
-    return specifier;
-}
+static void read_alternatives(Reader *reader, ProductionSpec *production);
 
 static Name read_element_name(Reader *reader) {
     const Lexeme *opening = reader_open(reader);
-    Name name = reader_name(reader, "a name for the element, as in [left]:exp");
-    if (!reader->failed && reader_peek(reader, reader_sees(reader, ']'))->kind != ':') {
+    if (reader_sees(reader, LEXEME_QUOTED)) {
+        reader_fail(
+            reader, opening->span,
+            "square brackets name an element, as in [left]:exp; for an optional part write (...)?");
+    }
+    Name name = read_name(reader, "a name for the element, as in [left]:exp");
+    bool is_symbol =
+        !reader->failed && outline_has_name(&reader->outline, reader->section, name.text);
+    const Lexeme *sign = reader_peek(reader, reader_sees(reader, ']'));
+    bool is_tight =
+        sign->span.end == sign[sign->kind != LEXEME_END].span.start && sign->kind < LEXEME_WORD;
+    if (is_symbol && sign->kind != ':' && !is_tight) {
         reader_fail(reader, opening->span,
                     "square brackets name an element, as in [%s]:exp; "
                     "for an optional part write %s? or (...)?",
                     name.text, name.text);
     }
     reader_close(reader, opening, ']');
-    reader_accept(reader, ':');
+    if (!reader_accept(reader, ':')) {
+        reader_fail_expecting(reader, "':', as in [left]:exp");
+    }
     return name;
 }
 
 static Name read_symbol(Reader *reader, const char *expected) {
-    Name name = reader_token_name(reader, expected);
-    if (name_is_quoted(name) && reader->declares_tokens) {
+    Name name = read_token_name(reader, expected);
+    if (name_is_quoted(name) && reader->section == SECTION_PRODUCTIONS) {
         PUSH(reader->arena, reader->spec->quoted, name);
     }
     return name;
@@ -94,6 +99,18 @@ static void read_group(Reader *reader, ElementSpec *element) {
     }
 }
 
+// left:exp or left=exp
+static void reject_bare_name(Reader *reader, Name name) {
+    Span span = {name.span.start, reader_peek(reader, 0)->span.end};
+    bool is_tight = name.span.end + 1 == span.end && span.end == reader_peek(reader, 1)->span.start;
+    bool is_name = is_tight || (reader_sees(reader, ':') &&
+                                !outline_has_name(&reader->outline, reader->section, name.text));
+    if (is_name && reader_fail(reader, span, "the name of an element stands in square brackets")) {
+        const char *named = arena_format(reader->arena, "[%s]:", name.text);
+        fixes_replace(reader->diagnostics, span, named, "write %s", named);
+    }
+}
+
 static ElementSpec read_element(Reader *reader) {
     int start = reader_peek(reader, 0)->span.start;
     ElementSpec element = {0};
@@ -106,9 +123,15 @@ static ElementSpec read_element(Reader *reader) {
         element.specifier = read_specifier(reader);
         element.symbol = read_symbol(reader, "the name of a token or a production");
     }
-    if (reader_sees(reader, ':') && element.symbol.text && !name_is_quoted(element.symbol)) {
-        reader_fail(reader, reader_span_from(reader, start),
-                    "the name of an element stands in square brackets: [%s]:", element.symbol.text);
+    if ((reader_sees(reader, ':') || reader_sees(reader, '=')) && element.symbol.text &&
+        !name_is_quoted(element.symbol) && !element.name.text) {
+        reject_bare_name(reader, element.symbol);
+    }
+    if (reader_sees(reader, '.') && name_is_quoted(element.symbol) &&
+        (reader_peek(reader, 2)->kind == '+' || reader_peek(reader, 2)->kind == '*')) {
+        reader_fail(
+            reader, element.symbol.span, "a list with a separator is written (%s Separator %s)%s",
+            reader_peek(reader, 1)->text, element.symbol.text, reader_peek(reader, 2)->text);
     }
     if (reader_accept(reader, '?') || reader_accept(reader, '*') || reader_accept(reader, '+')) {
         element.repeat = reader_previous(reader)->text[0];
@@ -129,73 +152,50 @@ static void read_elements(Reader *reader, ElementSpecs *elements) {
     }
 }
 
-static void read_arguments(Reader *reader, TermSpec *term, int closing) {
-    const Lexeme *opening = reader_open(reader);
-    if (!reader_sees(reader, closing)) {
-        do {
-            PUSH(reader->arena, term->arguments, read_term(reader));
-            if (reader_sees_name(reader) || reader_sees(reader, '[')) {
-                int end = reader_previous(reader)->span.end;
-                reader_fail(reader, (Span){end, end}, "missing ',' before '%s'",
-                            reader_peek(reader, 0)->text);
-            }
-        } while (reader_accept(reader, ','));
-    }
-    reader_close(reader, opening, closing);
+static bool sees_label(const Reader *reader) {
+    int kind = reader_peek(reader, 1)->kind;
+    return reader_sees(reader, '{') &&
+           (kind == LEXEME_WORD || kind == LEXEME_QUOTED || kind == '(');
 }
 
-// SableCC needs no space after New, since a name has no capitals.
-static bool accept_new(Reader *reader) {
-    Lexeme *word = &reader->lexemes.items[reader->at];
-    if (reader_sees(reader, LEXEME_WORD) && strncmp(word->text, "New", 3) == 0 && word->text[3]) {
-        word->text += 3;
-        word->span.start += 3;
-        return true;
+// `{x y}`, as EBNF writes a repeated part.
+static void reject_repetition(Reader *reader) {
+    int kind = reader_peek(reader, 2)->kind;
+    if (reader_peek(reader, 1)->kind != LEXEME_WORD ||
+        ((kind == LEXEME_WORD || kind == LEXEME_QUOTED) &&
+         outline_has_name(&reader->outline, reader->section, reader_peek(reader, 1)->text))) {
+        reader_fail(reader, reader_peek(reader, 0)->span,
+                    "braces hold the label of an alternative; a repeated part is written (...)*, "
+                    "and a list with commas (exp Separator ',')*");
     }
-    if (reader_sees_word(reader, "new") && reader_peek(reader, 1)->kind == LEXEME_WORD &&
-        (reader_peek(reader, 2)->kind == '(' || reader_peek(reader, 4)->kind == '(')) {
-        diagnose_error(reader->diagnostics, word->span, "write 'New' with a capital");
-        return reader_accept(reader, LEXEME_WORD);
-    }
-    return reader_accept_word(reader, "New");
 }
 
-static const TermSpec *read_term(Reader *reader) {
-    TermSpec *term = NEW(reader->arena, TermSpec);
-    int start = reader_peek(reader, 0)->span.start;
-    if (reader_accept_word(reader, "Null")) {
-        term->kind = WRITES_NULL;
-    } else if (reader_accept(reader, '[')) {
-        term->kind = WRITES_LIST;
-        read_arguments(reader, term, ']');
-    } else {
-        term->kind = accept_new(reader) ? WRITES_NEW : WRITES_ELEMENT;
-        read_specifier(
-            reader); // The names of an alternative's elements differ, so it adds nothing.
-        term->name = reader_token_name(reader, "an element, a [list], New or Null");
-        if (reader_accept(reader, '.')) {
-            term->part = reader_name(reader, "a name");
-        }
-        if (term->kind == WRITES_ELEMENT && reader_sees(reader, '(')) {
-            reader_fail(reader, reader_span_from(reader, start),
-                        "missing 'New' before '%s', to make a node", term->name.text);
-        } else if (term->kind == WRITES_NEW && reader_accept(reader, '(')) {
-            read_arguments(reader, term, ')');
-        } else if (term->kind == WRITES_NEW) {
-            reader_fail_expecting(reader, "'(', even if the node has no fields");
-        }
+// Braces that end an alternative or follow a production's name, and hold terms or values.
+static void reject_missing_arrow(Reader *reader) {
+    int end = outline_closing(&reader->outline, reader->section, reader->at + 1, '{', '}');
+    int after = end < 0 ? LEXEME_END : reader->lexemes.items[end + 1].kind;
+    bool has_terms = after == '=';
+    for (int at = reader->at + 1; at < end && (after == ';' || after == '|'); at++) {
+        has_terms |= reader->lexemes.items[at].kind == '.' ||
+                     strcmp(reader->lexemes.items[at].text, "New") == 0;
     }
-    term->span = reader_span_from(reader, start);
-    return term;
+    Span place = {reader_peek(reader, 0)->span.end, reader_peek(reader, 0)->span.end};
+    if (has_terms &&
+        reader_fail(reader, reader_peek(reader, 0)->span, "a transformation starts with '{->'")) {
+        fixes_replace(reader->diagnostics, place, "->", "add the '->'");
+    }
 }
 
 // The '{' of a `{->` that comes next, or NULL.
 static const Lexeme *open_transformation(Reader *reader) {
-    if (reader_peek(reader, 1)->kind != LEXEME_ARROW || !reader_accept(reader, '{')) {
+    if (!reader_sees(reader, '{') || sees_label(reader)) {
         return NULL;
     }
-    const Lexeme *opening = reader_open(reader);
     reader->at++;
+    const Lexeme *opening = reader_open(reader);
+    if (!reader_accept(reader, LEXEME_ARROW)) {
+        reader_fail_expecting(reader, "a label, or '->'");
+    }
     return opening;
 }
 
@@ -214,17 +214,14 @@ static const TermSpec *read_transformation(Reader *reader, const Lexeme *opening
     return terms;
 }
 
-static bool sees_label(const Reader *reader) {
-    return reader_sees(reader, '{') && reader_peek(reader, 1)->kind != LEXEME_ARROW;
-}
-
 static AlternativeSpec read_alternative(Reader *reader) {
     AlternativeSpec alternative = {0};
     int start = reader_peek(reader, 0)->span.start;
     if (sees_label(reader)) {
+        reject_repetition(reader);
         reader->at++;
         const Lexeme *opening = reader_open(reader);
-        alternative.label = reader_name(reader, "a label, or '->'");
+        alternative.label = read_name(reader, "a label, or '->'");
         reader_close(reader, opening, '}');
     }
     read_elements(reader, &alternative.elements);
@@ -234,9 +231,21 @@ static AlternativeSpec read_alternative(Reader *reader) {
         alternative.transformation = read_transformation(reader, opening);
     }
     if (sees_label(reader)) {
-        reader_fail(reader, reader_peek(reader, 0)->span,
-                    "a {label} starts an alternative: is a '|' missing before it? "
-                    "A repeated part is written (...)*");
+        reject_missing_arrow(reader);
+        reject_repetition(reader);
+        Span brace = reader_peek(reader, 0)->span;
+        if (reader_fail(reader, brace, "a {label} starts an alternative")) {
+            Diagnostics *diagnostics = reader->diagnostics;
+            diagnose_edit(diagnostics,
+                          diagnose_fix(diagnostics,
+                                       "put a '|' before it or, for a repeated part, write (...)*"),
+                          brace, "| {");
+            diagnose_edit(diagnostics,
+                          diagnose_fix(diagnostics, "for a transformation write '{->'"), brace,
+                          "{->");
+            diagnose_fix(diagnostics,
+                         "is a '|' missing before it? A repeated part is written (...)*");
+        }
     }
     return alternative;
 }
@@ -245,17 +254,17 @@ static void read_alternatives(Reader *reader, ProductionSpec *production) {
     do {
         PUSH(reader->arena, production->alternatives, read_alternative(reader));
         if (reader_peek(reader, 1)->kind == '|' && reader_accept(reader, ';')) {
-            diagnose_error(reader->diagnostics, reader_previous(reader)->span,
-                           "this ';' ends the production, but another alternative follows; "
-                           "remove it");
+            Span span = reader_previous(reader)->span;
+            diagnose_error(reader->diagnostics, span,
+                           "this ';' ends the production, but another alternative follows");
+            fixes_replace(reader->diagnostics, span, "", "remove it");
         }
     } while (reader_accept(reader, '|'));
 }
 
 void read_production(Reader *reader, ProductionSpecs *into) {
     ProductionSpec *production = NEW(reader->arena, ProductionSpec);
-    production->name = reader_name(reader, "the name of a production");
-    reader->declares_tokens = false;
+    production->name = read_name(reader, "the name of a production");
     const Lexeme *opening = open_transformation(reader);
     if (opening) {
         read_elements(reader, &production->results);
@@ -263,10 +272,12 @@ void read_production(Reader *reader, ProductionSpecs *into) {
         production->is_transformed = true;
         production->results_span = reader_span_from(reader, opening->span.start);
     }
-    reader_equals(reader);
-    reader->declares_tokens = into == &reader->spec->productions;
+    if (reader_sees(reader, '{')) {
+        reject_missing_arrow(reader);
+    }
+    definitions_equals(reader);
     read_alternatives(reader, production);
-    if (!reader_end_definition(reader)) {
+    if (!definitions_end(reader)) {
         *production = (ProductionSpec){.name = production->name, .is_broken = true};
     }
     if (production->name.text) {

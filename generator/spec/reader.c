@@ -1,9 +1,9 @@
 #include "spec/reader.h"
 
-#include <ctype.h>
 #include <string.h>
 
-#include "support/text.h"
+#include "spec/fixes.h"
+#include "spec/habits.h"
 
 const Lexeme *reader_peek(const Reader *reader, int ahead) {
     return lexemes_at(&reader->lexemes, reader->at + ahead);
@@ -31,12 +31,23 @@ bool reader_accept_word(Reader *reader, const char *word) {
     return reader_sees_word(reader, word) && reader_accept(reader, LEXEME_WORD);
 }
 
-Section reader_section(const Reader *reader) {
-    return title_at(reader->arena, reader->diagnostics->source, &reader->lexemes, reader->at);
+bool reader_sees_section(const Reader *reader) {
+    return outline_starts_section(&reader->outline, reader->at);
 }
 
-bool reader_sees_section(const Reader *reader) {
-    return reader_peek(reader, 0)->kind == LEXEME_END || reader_section(reader) != NO_SECTION;
+bool reader_sees_definition(const Reader *reader) {
+    return outline_starts_definition(&reader->outline, reader->section, reader->at);
+}
+
+bool reader_sees_name(const Reader *reader) {
+    return reader_sees(reader, LEXEME_WORD) && !reader_sees_definition(reader) &&
+           !reader_sees_section(reader);
+}
+
+bool reader_sees_separator(const Reader *reader) {
+    int kind = reader_peek(reader, 0)->kind;
+    return kind == LEXEME_ARROW || kind == LEXEME_DOTS ||
+           (kind != LEXEME_END && kind < LEXEME_WORD && strchr(",;|.:=/", kind));
 }
 
 Span reader_span_from(const Reader *reader, int start) {
@@ -44,8 +55,45 @@ Span reader_span_from(const Reader *reader, int start) {
     return (Span){start, end > start ? end : start};
 }
 
-void reader_fail(Reader *reader, Span span, const char *format, ...) {
-    if (!reader->failed && reader_peek(reader, 0)->kind != LEXEME_FAULTY) {
+static const char *text_at(const Reader *reader, const Lexeme *lexeme) {
+    return reader->diagnostics->source->text + lexeme->span.start;
+}
+
+static bool explain_habit(Reader *reader) {
+    for (int ahead = reader->at > reader->first ? -1 : 0; ahead <= 0; ahead++) {
+        const Lexeme *lexeme = reader_peek(reader, ahead);
+        const char *habit = lexeme->kind == LEXEME_END ? NULL : habit_at(text_at(reader, lexeme));
+        if (habit) {
+            diagnose_error(reader->diagnostics, lexeme->span, "%s", habit);
+            // An action in C has signs of its own.
+            int end = outline_closing(&reader->outline, SECTION_PACKAGE, reader->at + ahead + 1,
+                                      '{', '}');
+            reader->resume_at = lexeme->kind == '{' ? end : reader->resume_at;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool explain_last_sign(Reader *reader) {
+    const Lexeme *sign = reader_peek(reader, 0);
+    bool is_last = outline_starts_section(&reader->outline, reader->at + 1) ||
+                   outline_starts_definition(&reader->outline, reader->section, reader->at + 1) ||
+                   title_starts_precedence_line(reader_peek(reader, 1)->text);
+    if (!reader_sees_separator(reader) || sign->kind == ';' || !is_last || reader->depth > 0 ||
+        reader->at == reader->first) {
+        return false;
+    }
+    diagnose_error(reader->diagnostics, sign->span, "a definition does not end with '%s'",
+                   sign->text);
+    fixes_replace(reader->diagnostics, sign->span, ";", "write ';' instead");
+    return true;
+}
+
+bool reader_fail(Reader *reader, Span span, const char *format, ...) {
+    bool is_told = !reader->failed && reader_peek(reader, 0)->kind != LEXEME_FAULTY &&
+                   !explain_habit(reader) && !explain_last_sign(reader);
+    if (is_told) {
         va_list values;
         va_start(values, format);
         const char *message = arena_vformat(reader->arena, format, values);
@@ -53,28 +101,94 @@ void reader_fail(Reader *reader, Span span, const char *format, ...) {
         diagnose_error(reader->diagnostics, span, "%s", message);
     }
     reader->failed = true;
+    return is_told;
+}
+
+void reader_check_opening(Reader *reader) {
+    const Lexeme *word = reader_peek(reader, 0);
+    // Many a first production is called 'grammar'.
+    bool is_own = reader_sees_definition(reader) ||
+                  (reader->section == SECTION_PRODUCTIONS && strcmp(word->text, "grammar") == 0);
+    const char *habit = is_own ? NULL : habit_of_opening(text_at(reader, word));
+    if (habit && word->kind == LEXEME_WORD && reader_fail(reader, word->span, "%s", habit)) {
+        bool has_braces = reader_peek(reader, 1)->kind == '{';
+        reader->resume_at = has_braces ? outline_closing(&reader->outline, SECTION_PACKAGE,
+                                                         reader->at + 2, '{', '}')
+                                       : reader->at + 2;
+    }
+}
+
+// What is meant, as far as the blanks around a wrong separator tell; or NULL.
+static const char *likeliest_separator(const Reader *reader) {
+    const Source *source = reader->diagnostics->source;
+    const Lexeme *wrong = reader_peek(reader, 0);
+    const Lexeme *before = reader_previous(reader);
+    bool is_comma_like = before->span.end == wrong->span.start &&
+                         wrong->span.end < reader_peek(reader, 1)->span.start;
+    if (reader->section < SECTION_PRODUCTIONS) {
+        return reader->lexemes.items[reader->first].kind == '{' && !is_comma_like ? "->" : NULL;
+    }
+    if (before->kind == '{' || before->kind == ']') {
+        return before->kind == '{' ? "->" : ":";
+    }
+    // Within a line, EBNF's ',' between elements is the likelier habit.
+    bool is_in_line = !lexemes_start_line(source, &reader->lexemes, reader->at) &&
+                      !lexemes_start_line(source, &reader->lexemes, reader->at + 1);
+    return wrong->kind == ',' && is_in_line                          ? ""
+           : before->span.end == wrong->span.start && !is_comma_like ? "."
+                                                                     : NULL;
+}
+
+void reader_advise_separators(Reader *reader) {
+    Diagnostics *diagnostics = reader->diagnostics;
+    const Lexeme *wrong = reader_peek(reader, 0);
+    const char *others[] = {
+        likeliest_separator(reader), "|", ",", "", ".", ":", "=", "..", "+", "->", ";"};
+    for (int i = 0; i < COUNT_OF(others); i++) {
+        if (others[i] && strcmp(others[i], wrong->text) != 0) {
+            Fix *fix = *others[i] ? diagnose_fix(diagnostics, "write '%s' instead", others[i])
+                                  : diagnose_fix(diagnostics, "remove it");
+            bool is_tight = wrong->span.end == reader_peek(reader, 1)->span.start;
+            diagnose_edit(diagnostics, fix, wrong->span, "%s",
+                          !*others[i] && is_tight ? " " : others[i]);
+        }
+    }
 }
 
 static const char *describe_next(const Reader *reader) {
     const Lexeme *next = reader_peek(reader, 0);
-    if (next->kind == LEXEME_END) {
-        return "the end of the file";
-    }
-    return next->kind == LEXEME_QUOTED ? next->text
-                                       : arena_format(reader->arena, "'%s'", next->text);
+    return next->kind == LEXEME_END ? "the end of the file"
+                                    : name_in_quotes(reader->arena, next->text);
 }
 
 void reader_fail_expecting(Reader *reader, const char *expected) {
-    if (!reader->failed) {
-        reader_fail(reader, reader_peek(reader, 0)->span, "expected %s, but found %s", expected,
-                    describe_next(reader));
+    Span span = reader_peek(reader, 0)->span;
+    // A ';' that truly ends a definition only shows that something is missing.
+    bool ends = reader_peek(reader, 0)->kind == ';' && reader->at > reader->first &&
+                (outline_starts_section(&reader->outline, reader->at + 1) ||
+                 outline_starts_definition(&reader->outline, reader->section, reader->at + 1));
+    if (reader->failed) {
+        return;
+    }
+    if (!reader_sees_separator(reader) || ends) {
+        reader_fail(reader, span, "expected %s, but found %s", expected, describe_next(reader));
+    } else if (reader_fail(reader, span, "this %s does not belong here", describe_next(reader))) {
+        reader_advise_separators(reader);
+        if (reader->section == SECTION_PRODUCTIONS && reader->depth == 0 &&
+            reader_peek(reader, 0)->kind == ',') {
+            diagnose_fix(reader->diagnostics,
+                         "elements just follow each other, and '|' parts alternatives");
+        }
+        diagnose_fix(reader->diagnostics, "expected %s", expected);
     }
 }
 
 void reader_report_missing(Reader *reader, char sign) {
-    int end = reader_previous(reader)->span.end;
-    diagnose_error(reader->diagnostics, (Span){end, end}, "missing '%c' before %s", sign,
-                   describe_next(reader));
+    Span end = {reader_previous(reader)->span.end, reader_previous(reader)->span.end};
+    diagnose_error(reader->diagnostics, end, "missing '%c' before %s", sign, describe_next(reader));
+    Fix *fix = diagnose_fix(reader->diagnostics, "add '%c'", sign);
+    fix->is_implied = true;
+    diagnose_edit(reader->diagnostics, fix, end, "%c", sign);
 }
 
 const Lexeme *reader_open(Reader *reader) {
@@ -86,125 +200,24 @@ const Lexeme *reader_open(Reader *reader) {
     return opening;
 }
 
+static void explain_open_bracket(Reader *reader, const Lexeme *opening, int closing) {
+    const Lexeme *next = reader_peek(reader, 0);
+    int end =
+        outline_closing(&reader->outline, reader->section, reader->at, opening->kind, closing);
+    if (end >= 0 && next->kind != ')' && next->kind != ']' && next->kind != '}') {
+        reader->resume_at = end;
+        reader_fail_expecting(reader, arena_format(reader->arena, "'%c'", closing));
+    } else if (reader_fail(reader, opening->span,
+                           "this '%s' is not closed: expected '%c', but found %s", opening->text,
+                           closing, describe_next(reader)) &&
+               next->kind != LEXEME_END) {
+        diagnose_note(reader->diagnostics, next->span, "'%c' is due here", closing);
+    }
+}
+
 void reader_close(Reader *reader, const Lexeme *opening, int closing) {
+    if (!reader_accept(reader, closing) && !reader->failed) {
+        explain_open_bracket(reader, opening, closing);
+    }
     reader->depth--;
-    if (reader_accept(reader, closing) || reader->failed) {
-        return;
-    }
-    bool is_reported = !reader_sees(reader, LEXEME_FAULTY);
-    reader_fail(reader, opening->span, "this '%s' is not closed: expected '%c', but found %s",
-                opening->text, closing, describe_next(reader));
-    if (is_reported && reader_peek(reader, 0)->kind != LEXEME_END) {
-        diagnose_note(reader->diagnostics, reader_peek(reader, 0)->span, "'%c' is due here",
-                      closing);
-    }
-}
-
-// The nearest name that SableCC allows: `ifStmt` gives `if_stmt`, and `x_1` gives `x1`.
-static const char *legal_name(Arena *arena, const char *name) {
-    Text legal = {.arena = arena};
-    bool starts_part = false;
-    for (const unsigned char *at = (const unsigned char *)name; *at; at++) {
-        bool is_hump = isupper(*at) && legal.length > 0 && (islower(at[-1]) || isdigit(at[-1]));
-        starts_part = starts_part || is_hump || *at == '_';
-        if (isalpha(*at) || (isdigit(*at) && legal.length > 0)) {
-            text_add(&legal, starts_part && isalpha(*at) && legal.length > 0 ? "_" : "");
-            text_add_char(&legal, (char)tolower(*at));
-            starts_part = false;
-        }
-    }
-    return legal.length > 0 ? text_string(&legal) : "name";
-}
-
-Name reader_name(Reader *reader, const char *expected) {
-    const Lexeme *word = reader_peek(reader, 0);
-    if (reader_sees_section(reader) || !reader_accept(reader, LEXEME_WORD)) {
-        reader_fail_expecting(reader, expected);
-        return (Name){NULL, word->span};
-    }
-    const char *legal = legal_name(reader->arena, word->text);
-    if (strlen(word->text) > MAX_NAME_LENGTH) {
-        diagnose_error(reader->diagnostics, word->span,
-                       "this name is longer than the limit of %d characters", MAX_NAME_LENGTH);
-    } else if (strcmp(legal, word->text) != 0) {
-        const char *rule = strpbrk(word->text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")
-                               ? "a name has no capitals"
-                               : "a name has only a-z and digits, and a letter after each '_'";
-        diagnose_error(reader->diagnostics, word->span, "%s: write '%s' instead of '%s'", rule,
-                       legal, word->text);
-    }
-    return (Name){word->text, word->span};
-}
-
-Name reader_token_name(Reader *reader, const char *expected) {
-    const Lexeme *quoted = reader_peek(reader, 0);
-    if (!reader_accept(reader, LEXEME_QUOTED)) {
-        return reader_name(reader, expected);
-    }
-    if ((int)strlen(quoted->text) != quoted->span.end - quoted->span.start) {
-        reader_fail(reader, quoted->span, "a text with a NUL byte needs a token with a name");
-    }
-    return (Name){quoted->text, quoted->span};
-}
-
-void reader_equals(Reader *reader) {
-    if (!reader_sees(reader, ':') && !reader_sees(reader, LEXEME_ARROW)) {
-        if (!reader_accept(reader, '=')) {
-            reader_fail_expecting(reader, "'='");
-        }
-        return;
-    }
-    int start = reader_peek(reader, 0)->span.start;
-    while (reader_accept(reader, ':') || reader_accept(reader, LEXEME_ARROW) ||
-           reader_accept(reader, '=')) {
-    }
-    Span span = reader_span_from(reader, start);
-    diagnose_error(reader->diagnostics, span, "a definition is written with '=', not '%.*s'",
-                   span.end - span.start, reader->diagnostics->source->text + span.start);
-}
-
-// How far ahead the lexeme after a `{...}` is, or `ahead` itself if none starts there.
-static int past_braces(const Reader *reader, int ahead) {
-    if (reader_peek(reader, ahead)->kind != '{') {
-        return ahead;
-    }
-    for (int at = ahead + 1;; at++) {
-        int kind = reader_peek(reader, at)->kind;
-        if (kind == '}') {
-            return at + 1;
-        }
-        if (kind == LEXEME_END || kind == ';' || kind == '{') {
-            return ahead;
-        }
-    }
-}
-
-static bool sees_definition(const Reader *reader) {
-    int name = reader_peek(reader, 1)->kind == LEXEME_ARROW ? 0 : past_braces(reader, 0);
-    return reader_peek(reader, name)->kind == LEXEME_WORD &&
-           reader_peek(reader, past_braces(reader, name + 1))->kind == '=';
-}
-
-bool reader_sees_name(const Reader *reader) {
-    return reader_sees(reader, LEXEME_WORD) && !sees_definition(reader) &&
-           !reader_sees_section(reader);
-}
-
-bool reader_end_definition(Reader *reader) {
-    if (reader_accept(reader, ';')) {
-        return true;
-    }
-    if (!reader->failed && (sees_definition(reader) || reader_sees_section(reader))) {
-        reader_report_missing(reader, ';');
-        return true;
-    }
-    reader_fail_expecting(reader, "';'");
-    while (!reader_sees_section(reader) && !sees_definition(reader)) {
-        if (reader->lexemes.items[reader->at++].kind == ';') {
-            break;
-        }
-    }
-    reader->failed = false;
-    reader->depth = 0;
-    return false;
 }

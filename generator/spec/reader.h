@@ -2,22 +2,24 @@
 #ifndef SPEC_READER_H
 #define SPEC_READER_H
 
-#include "spec/lexemes.h"
+#include "spec/outline.h"
 #include "spec/spec.h"
-#include "spec/titles.h"
 
 typedef struct {
     Arena *arena;
     Diagnostics *diagnostics;
     Spec *spec;
     Lexemes lexemes;
+    Outline outline;
+    Section section;
     int at;
+    int first; // The lexeme that the definition at hand starts with.
     int depth;
-    bool declares_tokens; // In the alternatives of Productions, where a quoted text does so.
 
-    // Set by an error. Until reader_end_definition nothing matches and nothing is reported, so
+    // Set by an error. Until definitions_end nothing matches and nothing is reported, so
     // the readers unwind without checking each step.
     bool failed;
+    int resume_at; // The failed definition reaches at least this far.
 } Reader;
 
 const Lexeme *reader_peek(const Reader *reader, int ahead);
@@ -30,8 +32,25 @@ bool reader_accept_word(Reader *reader, const char *word);
 // From `start` to the end of the last lexeme taken.
 Span reader_span_from(const Reader *reader, int start);
 
-PRINTF_LIKE(3, 4) void reader_fail(Reader *reader, Span span, const char *format, ...);
+// Whether a name comes next that is a part of this definition, and not the start of another.
+bool reader_sees_name(const Reader *reader);
+
+bool reader_sees_definition(const Reader *reader);
+bool reader_sees_section(const Reader *reader);
+
+// Whether a sign comes next that might have been typed for another, such as ',' for '|'.
+bool reader_sees_separator(const Reader *reader);
+
+// Returns whether it has said just this, so that advice may follow. It says nothing after another
+// error, and something else where it knows a better reason.
+PRINTF_LIKE(3, 4) bool reader_fail(Reader *reader, Span span, const char *format, ...);
 void reader_fail_expecting(Reader *reader, const char *expected);
+
+// Proposes, for the latest error, each other separator in the place of the next lexeme.
+void reader_advise_separators(Reader *reader);
+
+// Fails if the way of another tool to start a definition comes next.
+void reader_check_opening(Reader *reader);
 
 // Says that `sign` should come next. Reading goes on as if it were there.
 void reader_report_missing(Reader *reader, char sign);
@@ -39,25 +58,5 @@ void reader_report_missing(Reader *reader, char sign);
 // Brackets, which count towards MAX_NESTING.
 const Lexeme *reader_open(Reader *reader);
 void reader_close(Reader *reader, const Lexeme *opening, int closing);
-
-// A name that breaks SableCC's rules is reported, and then taken as it is.
-Name reader_name(Reader *reader, const char *expected);
-
-// A name, or a text in quotes.
-Name reader_token_name(Reader *reader, const char *expected);
-
-// Takes the '=' after a name, or explains what stands in its place.
-void reader_equals(Reader *reader);
-
-// Whether a name comes next that is a part of this definition, and not the start of another.
-bool reader_sees_name(const Reader *reader);
-
-// Takes the ';' or, after an error, skips to the next definition. False in that case.
-bool reader_end_definition(Reader *reader);
-
-// Whether the end of the file or the title of a section, even a misspelt one, comes next.
-bool reader_sees_section(const Reader *reader);
-
-Section reader_section(const Reader *reader);
 
 #endif

@@ -2,6 +2,8 @@
 #include <string.h>
 
 #include "spec/declarations.h"
+#include "spec/definitions.h"
+#include "spec/habits.h"
 #include "spec/productions.h"
 #include "spec/tokens.h"
 #include "support/text.h"
@@ -32,6 +34,7 @@ static void read_definitions(Reader *reader, Section section) {
     Spec *spec = reader->spec;
     while (!reader_sees_section(reader)) {
         int before = reader->at;
+        definitions_start(reader);
         if (section == SECTION_HELPERS || section == SECTION_TOKENS) {
             read_token(reader, section == SECTION_HELPERS ? &spec->helpers : &spec->tokens);
         } else if (section == SECTION_PRECEDENCE) {
@@ -63,27 +66,77 @@ static void check_order(Reader *reader, Section section, Span title, const Span 
 }
 
 static void skip_outside_sections(Reader *reader, Section last) {
+    definitions_start(reader);
     reader_fail_expecting(reader, section_is_declaration(last)
                                       ? "the title 'Productions'"
                                       : "the title of a section, such as 'Tokens'");
-    while (!reader_sees_section(reader)) {
+    for (reader->at++; !reader_sees_section(reader);) {
         reader->at++;
     }
     reader->failed = false;
     reader->spec->has_gaps = true;
 }
 
+// The '{' after the title at `title`, if that section, which ends before `end`, stands in braces.
+static Lexeme *find_section_brace(Reader *reader, Section section, int title, int end) {
+    Lexeme *lexemes = reader->lexemes.items;
+    int brace = title + 1;
+    for (const char *at = title_of(section); *at; at++) {
+        brace += *at == ' ';
+    }
+    bool is_so = brace < end - 1 && lexemes[brace].kind == '{' && lexemes[end - 1].kind == '}' &&
+                 !habit_of_opening(reader->diagnostics->source->text + lexemes[title].span.start);
+    return is_so ? &lexemes[brace] : NULL;
+}
+
+static void drop_braces_round_sections(Reader *reader) {
+    Diagnostics *diagnostics = reader->diagnostics;
+    Lexemes *lexemes = &reader->lexemes;
+    int end = lexemes->count - 1;
+    for (int at = end - 1; at >= 0; at--) {
+        Section section = title_at(reader->arena, diagnostics->source, lexemes, at);
+        // The word 'Tokens' also ends two other titles.
+        Section before =
+            at > 0 ? title_at(reader->arena, diagnostics->source, lexemes, at - 1) : NO_SECTION;
+        if (section == NO_SECTION || before == SECTION_IGNORED || before == SECTION_EXTRA) {
+            continue;
+        }
+        Lexeme *opening = find_section_brace(reader, section, at, end);
+        if (opening) {
+            diagnose_error(diagnostics, opening->span,
+                           "a section has no braces around it: it lasts until the next title");
+            Fix *fix = diagnose_fix(diagnostics, "remove this '{' and its '}'");
+            diagnose_edit(diagnostics, fix, opening->span, "%s", "");
+            diagnose_edit(diagnostics, fix, lexemes->items[end - 1].span, "%s", "");
+            opening->kind = lexemes->items[end - 1].kind = LEXEME_END;
+        }
+        end = at;
+    }
+    int kept = 0;
+    for (int at = 0; at < lexemes->count; at++) {
+        if (lexemes->items[at].kind != LEXEME_END || at == lexemes->count - 1) {
+            lexemes->items[kept++] = lexemes->items[at];
+        }
+    }
+    lexemes->count = kept;
+}
+
 const Spec *spec_read(Arena *arena, Diagnostics *diagnostics) {
     Reader reader = {.arena = arena, .diagnostics = diagnostics, .spec = NEW(arena, Spec)};
     reader.lexemes = lexemes_read(arena, diagnostics);
+    drop_braces_round_sections(&reader);
+    reader.outline = outline_build(arena, diagnostics->source, &reader.lexemes);
     Span seen[NO_SECTION] = {{0, 0}};
     Section last = NO_SECTION;
     while (!reader_sees(&reader, LEXEME_END)) {
-        Section section = reader_section(&reader);
-        if (section == NO_SECTION) {
+        Section section = title_at(arena, diagnostics->source, &reader.lexemes, reader.at);
+        if (section == NO_SECTION ||
+            habit_of_opening(diagnostics->source->text + reader_peek(&reader, 0)->span.start)) {
             skip_outside_sections(&reader, last);
             continue;
         }
+        reader.section = section;
+        reader.first = reader.at;
         Span title = read_title(&reader, section);
         check_order(&reader, section, title, seen);
         seen[section] = title;

@@ -26,6 +26,12 @@ static inline bool section_is_declaration(Section section) {
     return section >= SECTION_IGNORED && section <= SECTION_ROOT;
 }
 
+// Whether it holds definitions with '=', and no mere lists.
+static inline bool section_has_definitions(Section section) {
+    return section == SECTION_HELPERS || section == SECTION_TOKENS ||
+           section == SECTION_PRODUCTIONS || section == SECTION_TREE;
+}
+
 const char *title_of(Section section);
 
 // The section whose title, even a misspelt one, starts with lexeme number `at`.

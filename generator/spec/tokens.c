@@ -3,6 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "spec/definitions.h"
+#include "spec/fixes.h"
+#include "spec/habits.h"
+#include "spec/names.h"
 #include "support/text.h"
 
 static const Pattern *read_choice(Reader *reader);
@@ -38,8 +42,21 @@ static const Pattern *read_quoted(Reader *reader) {
     return pattern;
 }
 
+// [a-z0-9_]
+static void reject_class(Reader *reader) {
+    Span span = reader_peek(reader, 0)->span;
+    const char *text = reader->diagnostics->source->text + span.start;
+    const char *set = habit_of_class(reader->arena, text);
+    span.end += set ? (int)strcspn(text, "]") : 0;
+    if (set &&
+        reader_fail(reader, span, "a set has two sides, and its characters stand in quotes")) {
+        fixes_replace(reader->diagnostics, span, set, "write %s", set);
+    }
+}
+
 static const Pattern *read_set(Reader *reader) {
     Pattern *set = new_pattern(reader, PATTERN_RANGE);
+    reject_class(reader);
     reader->at++;
     const Lexeme *opening = reader_open(reader);
     PUSH(reader->arena, set->parts, read_basic(reader));
@@ -115,14 +132,14 @@ static const Pattern *read_basic(Reader *reader) {
         return inner;
     }
     Pattern *pattern = new_pattern(reader, PATTERN_HELPER);
-    pattern->helper = reader_name(reader, "a character, a set or a helper");
+    pattern->helper = read_name(reader, "a character, a set or a helper");
     return pattern;
 }
 
 static const Pattern *read_repeated(Reader *reader) {
     int start = reader_peek(reader, 0)->span.start;
     const Pattern *basic = read_basic(reader);
-    if (reader_sees(reader, LEXEME_DOTS)) {
+    if (reader_sees(reader, LEXEME_DOTS) && basic->kind == PATTERN_CHARACTER) {
         reader_fail(reader, reader_peek(reader, 0)->span,
                     "a range stands in square brackets, as in ['a'..'z']");
     }
@@ -142,19 +159,63 @@ static const Pattern *finish(const Reader *reader, Pattern *pattern) {
     return pattern->parts.count == 1 ? pattern->parts.items[0] : pattern;
 }
 
+// As between the strings of Java: '<' + name + '>'.
+static void explain_plus(Reader *reader) {
+    Diagnostics *diagnostics = reader->diagnostics;
+    if (!reader_fail(
+            reader, reader_peek(reader, 0)->span,
+            "'+' repeats what stands before it; the parts of a pattern just follow each other")) {
+        return;
+    }
+    Fix *fix = diagnose_fix(diagnostics, "remove each '+' between two parts");
+    int sets = 0;
+    for (const Lexeme *at = &reader->lexemes.items[reader->first];
+         at->kind != ';' && at->kind != LEXEME_END; at++) {
+        sets += (at->kind == '[') - (at->kind == ']');
+        if (at->kind == '+' && sets == 0 &&
+            (at == reader_peek(reader, 0) || at[-1].span.end < at->span.start)) {
+            diagnose_edit(diagnostics, fix, (Span){at[-1].span.end, at->span.end}, "%s", "");
+        }
+    }
+}
+
+static void explain_end_of_sequence(Reader *reader, bool has_parts) {
+    const Lexeme *next = reader_peek(reader, 0);
+    int after = reader_peek(reader, 1)->kind;
+    // Between two parts, and with blanks around it, a dot is rather a wrong separator.
+    bool is_between = has_parts && (after == LEXEME_WORD || after == LEXEME_QUOTED ||
+                                    after == LEXEME_NUMBER || after == '[' || after == '(');
+    if (reader_sees(reader, '.') &&
+        reader_fail(reader, next->span, "this '.' does not belong here")) {
+        if (is_between) {
+            reader_advise_separators(reader);
+        }
+        diagnose_fix(reader->diagnostics,
+                     "write '.' in quotes for a dot, or [0..0xffff] for any character");
+    } else if (reader_sees(reader, '-')) {
+        reader_fail(reader, next->span,
+                    "write '-' in quotes for a minus sign, or [a - b] for a difference of sets");
+    } else if (reader_sees(reader, '+') && is_between) {
+        explain_plus(reader);
+    } else if (reader_sees(reader, '{') && after == LEXEME_NUMBER) {
+        reader_fail(reader, next->span,
+                    "there are no counts; write the part out as often as it is needed, as in digit "
+                    "digit digit?");
+    } else if (reader_sees(reader, '{') && after == LEXEME_WORD &&
+               reader_peek(reader, 2)->kind == '}' && !reader_sees_definition(reader)) {
+        reader_fail(reader, next->span,
+                    "a pattern names a helper without braces, and repeats with (...)*; or, if this "
+                    "is a label, the title 'Productions' is missing above");
+    }
+}
+
 static const Pattern *read_sequence(Reader *reader) {
     Pattern *sequence = new_pattern(reader, PATTERN_SEQUENCE);
     while (reader_sees(reader, LEXEME_NUMBER) || reader_sees(reader, LEXEME_QUOTED) ||
            reader_sees(reader, '[') || reader_sees(reader, '(') || reader_sees_name(reader)) {
         PUSH(reader->arena, sequence->parts, read_repeated(reader));
     }
-    if (reader_sees(reader, '.')) {
-        reader_fail(reader, reader_peek(reader, 0)->span,
-                    "write '.' in quotes for a dot, or [0..0xffff] for any character");
-    } else if (reader_sees(reader, '-')) {
-        reader_fail(reader, reader_peek(reader, 0)->span,
-                    "write '-' in quotes for a minus sign, or [a - b] for a difference of sets");
-    }
+    explain_end_of_sequence(reader, sequence->parts.count > 0);
     const Lexeme *bar =
         reader_previous(reader)->kind == '|' ? reader_previous(reader) : reader_peek(reader, 0);
     if (sequence->parts.count == 0 && bar->kind == '|') {
@@ -179,15 +240,26 @@ static void read_move(Reader *reader, StateSpec *state) {
         reader_fail(reader, reader_peek(reader, 0)->span,
                     "'Pop' takes no state: it returns to the one that the latest 'Push' left");
     } else if (!state->pops) {
+        if (reader_sees_word(reader, "push") && reader_peek(reader, 1)->kind == LEXEME_WORD) {
+            diagnose_error(reader->diagnostics, reader_peek(reader, 0)->span,
+                           "'Push' has a capital");
+            reader->at++;
+        }
         state->pushes = reader_accept_word(reader, "Push");
-        state->target = reader_name(reader, "the name of the next state");
+        state->target = read_name(reader, "the name of the next state");
     }
 }
 
 static void read_states(Reader *reader, TokenSpec *token) {
     const Lexeme *opening = reader_open(reader);
     do {
-        StateSpec state = {.state = reader_name(reader, "the name of a state")};
+        if (reader_sees_word(reader, "Push") || reader_sees_word(reader, "Pop") ||
+            reader_sees(reader, LEXEME_ARROW)) {
+            reader_fail(reader, reader_peek(reader, 0)->span,
+                        "first comes the state in which the token is matched, as in {code->Push "
+                        "text} or {text->Pop}");
+        }
+        StateSpec state = {.state = read_name(reader, "the name of a state")};
         if (reader_accept(reader, LEXEME_ARROW)) {
             read_move(reader, &state);
         }
@@ -206,13 +278,13 @@ void read_token(Reader *reader, TokenSpecs *into) {
     if (reader_accept(reader, '{')) {
         read_states(reader, &token);
     }
-    token.name = reader_name(reader, is_token ? "the name of a token" : "the name of a helper");
-    reader_equals(reader);
+    token.name = read_name(reader, is_token ? "the name of a token" : "the name of a helper");
+    definitions_equals(reader);
     token.pattern = read_choice(reader);
     if (is_token && reader_accept(reader, '/')) {
         token.lookahead = read_choice(reader);
     }
-    if (!reader_end_definition(reader)) {
+    if (!definitions_end(reader)) {
         token = (TokenSpec){.name = token.name};
     }
     token.span = reader_span_from(reader, token.span.start);

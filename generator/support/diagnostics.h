@@ -25,6 +25,7 @@ typedef struct {
 typedef struct {
     const char *title;  // "move 'print' above 'word'". It follows the message after a semicolon,
     const char *note;   // unless there is this, which is shown as a note instead.
+    bool is_implied;    // The message says as much already, so neither is shown.
     VECTOR(Edit) edits; // In the order of the file; they do not overlap.
     StringVector cures; // What its trial must no longer say; if empty, the diagnostic's message.
     int notes_before;   // Those that the diagnostic had when this was proposed.

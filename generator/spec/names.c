@@ -1,0 +1,74 @@
+#include "spec/names.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "spec/fixes.h"
+#include "support/text.h"
+
+// The nearest name that SableCC allows: `ifStmt` gives `if_stmt`, and `x_1` gives `x1`.
+static const char *legal_name(Arena *arena, const char *name) {
+    Text legal = {.arena = arena};
+    bool starts_part = false;
+    for (const unsigned char *at = (const unsigned char *)name; *at; at++) {
+        bool is_hump = isupper(*at) && legal.length > 0 && (islower(at[-1]) || isdigit(at[-1]));
+        starts_part = starts_part || is_hump || *at == '_';
+        if (isalpha(*at) || (isdigit(*at) && legal.length > 0)) {
+            text_add(&legal, starts_part && isalpha(*at) && legal.length > 0 ? "_" : "");
+            text_add_char(&legal, (char)tolower(*at));
+            starts_part = false;
+        }
+    }
+    return legal.length > 0 ? text_string(&legal) : "name";
+}
+
+static void advise_renaming(Reader *reader, const char *name, const char *legal) {
+    enum { MOST_RENAMED = 100 }; // Each looks at the whole grammar.
+    Diagnostics *diagnostics = reader->diagnostics;
+    const char *title = arena_format(reader->arena, "write '%s' instead of '%s'", legal, name);
+    if (diagnostics->error_count <= MOST_RENAMED) {
+        Fix *fix = diagnose_fix(diagnostics, "%s", title);
+        for (int i = 0; i < reader->lexemes.count; i++) {
+            if (strcmp(reader->lexemes.items[i].text, name) == 0) {
+                diagnose_edit(diagnostics, fix, reader->lexemes.items[i].span, "%s", legal);
+            }
+        }
+    }
+    diagnose_fix(diagnostics, "%s", title);
+}
+
+Name read_name(Reader *reader, const char *expected) {
+    const Lexeme *word = reader_peek(reader, 0);
+    if (reader_sees_section(reader) || !reader_accept(reader, LEXEME_WORD)) {
+        reader_fail_expecting(reader, expected);
+        return (Name){NULL, word->span};
+    }
+    const char *legal = legal_name(reader->arena, word->text);
+    if (strlen(word->text) > MAX_NAME_LENGTH) {
+        diagnose_error(reader->diagnostics, word->span,
+                       "this name is longer than the limit of %d characters", MAX_NAME_LENGTH);
+    } else if (strcmp(word->text, "EOF") == 0 && reader->section == SECTION_PRODUCTIONS) {
+        diagnose_error(reader->diagnostics, word->span,
+                       "the end of the input follows the first production unasked");
+        fixes_replace(reader->diagnostics, word->span, "", "leave out 'EOF'");
+        reader->failed = true;
+    } else if (strcmp(legal, word->text) != 0) {
+        const char *rule = strpbrk(word->text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")
+                               ? "a name has no capitals"
+                               : "a name has only a-z and digits, and a letter after each '_'";
+        diagnose_error(reader->diagnostics, word->span, "%s", rule);
+        advise_renaming(reader, word->text, legal);
+    }
+    return (Name){word->text, word->span};
+}
+
+Name read_token_name(Reader *reader, const char *expected) {
+    const Lexeme *quoted = reader_peek(reader, 0);
+    if (!reader_accept(reader, LEXEME_QUOTED)) {
+        return read_name(reader, expected);
+    }
+    if ((int)strlen(quoted->text) != quoted->span.end - quoted->span.start) {
+        reader_fail(reader, quoted->span, "a text with a NUL byte needs a token with a name");
+    }
+    return (Name){quoted->text, quoted->span};
+}
