@@ -53,10 +53,10 @@ const Exercise *study_as_shown(const Call *call, const Exercise *exercise) {
 }
 
 Document study_document(const Call *call) {
-    return (Document){mti_option_is(&call->arguments, "format", "markdown") ? AS_MARKDOWN
-                      : mti_option_is(&call->arguments, "format", "latex")  ? AS_LATEX
-                                                                            : AS_TEXT,
-                      {.arena = call->arena}};
+    return document_new(call->arena,
+                        mti_option_is(&call->arguments, "format", "markdown") ? AS_MARKDOWN
+                        : mti_option_is(&call->arguments, "format", "latex")  ? AS_LATEX
+                                                                              : AS_TEXT);
 }
 
 int study_refuse(const Call *call, const Diagnostics *diagnostics, const Analysis *analysis) {

@@ -9,6 +9,15 @@ static bool is_conflict(const Conflict *cell) {
     return cell->shifts + cell->rules.count > 1;
 }
 
+bool cell_has_rule(const Conflict *cell, int rule) {
+    for (int i = 0; i < cell->rules.count; i++) {
+        if (cell->rules.items[i] == rule) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Conflict analysis_cell(const Analysis *analysis, int row, int terminal) {
     Arena *arena = analysis->exercise->arena;
     if (analysis->method == LL1) {
@@ -22,10 +31,12 @@ Conflict analysis_cell(const Analysis *analysis, int row, int terminal) {
         return cell;
     }
     Conflict cell = table_cell(arena, analysis->automaton, row, terminal);
-    int verdict = table_verdict(analysis->automaton, &cell);
-    if (verdict != VERDICT_CONFLICT) {
-        cell.shifts = verdict == VERDICT_SHIFT;
-        cell.rules.count = verdict >= 0;
+    if (cell.verdict != VERDICT_CONFLICT) {
+        cell.shifts = cell.verdict == VERDICT_SHIFT;
+        cell.rules.count = 0;
+    }
+    if (cell.verdict >= 0) {
+        PUSH(arena, cell.rules, cell.verdict);
     }
     return cell;
 }
@@ -77,7 +88,7 @@ Analysis analysis_build(const Exercise *exercise, Method method) {
     Conflicts crowded = table_crowded_cells(arena, analysis.automaton);
     for (int i = 0; i < crowded.count; i++) {
         if (bitset_has(columns, crowded.items[i].terminal) &&
-            table_verdict(analysis.automaton, &crowded.items[i]) == VERDICT_CONFLICT) {
+            crowded.items[i].verdict == VERDICT_CONFLICT) {
             PUSH(exercise->arena, analysis.conflicts, crowded.items[i]);
         }
     }

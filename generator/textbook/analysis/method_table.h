@@ -26,6 +26,7 @@ Analysis analysis_build(const Exercise *exercise, Method method);
 // What is in a cell once Precedence has had its say. Its row is a state, or for LL(1) a
 // nonterminal.
 Conflict analysis_cell(const Analysis *analysis, int row, int terminal);
+bool cell_has_rule(const Conflict *cell, int rule);
 
 // "s4/r2", "acc", for LL(1) "1/3"; or "".
 const char *analysis_cell_text(const Analysis *analysis, const Conflict *cell);

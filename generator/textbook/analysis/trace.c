@@ -53,15 +53,6 @@ static void take_symbol(Machine *machine) {
     machine->steps_left = MAX_STEPS_IN_PLACE + machine->symbols.count;
 }
 
-static bool has_rule(const Conflict *cell, int rule) {
-    for (int i = 0; i < cell->rules.count; i++) {
-        if (cell->rules.items[i] == rule) {
-            return true;
-        }
-    }
-    return false;
-}
-
 // Before a nonterminal, a rule is used if it would be before all that the input can start with.
 // Where the nonterminal can be shifted, an empty rule would be a part of it.
 static Conflict cell_ahead(const Machine *machine, int row) {
@@ -82,7 +73,7 @@ static Conflict cell_ahead(const Machine *machine, int row) {
         IntVector common = {0};
         for (int i = 0; i < other.rules.count; i++) {
             int rule = other.rules.items[i];
-            if ((terminal == bitset_next(first, 0) || has_rule(&cell, rule)) && rule != 0 &&
+            if ((terminal == bitset_next(first, 0) || cell_has_rule(&cell, rule)) && rule != 0 &&
                 (!cell.shifts || exercise->grammar->rules.items[rule].right.count > 0)) {
                 PUSH(exercise->arena, common, rule);
             }
@@ -94,7 +85,7 @@ static Conflict cell_ahead(const Machine *machine, int row) {
 
 static void take_choice(Machine *machine, Conflict *cell) {
     int *choice = &machine->choices.items[machine->trace->choices_taken];
-    if (*choice == CHOOSE_SHIFT ? cell->shifts : has_rule(cell, *choice)) {
+    if (*choice == CHOOSE_SHIFT ? cell->shifts : cell_has_rule(cell, *choice)) {
         cell->shifts = *choice == CHOOSE_SHIFT;
         cell->rules = (IntVector){choice, !cell->shifts, 0};
         machine->trace->choices_taken++;

@@ -56,8 +56,7 @@ void output_overview(Document *document, const Exercise *exercise) {
 static void add_item_sets(Document *document, const Analysis *analysis) {
     const Exercise *exercise = analysis->exercise;
     const Automaton *automaton = analysis->automaton;
-    document_heading(
-        document, arena_format(exercise->arena, "%s item sets", method_titles[analysis->method]));
+    document_heading(document, "%s item sets", method_titles[analysis->method]);
     const char *header[] = {"state", "item", "next", analysis->method == LR0 ? NULL : "lookaheads",
                             NULL};
     Table table = table_with_header(exercise->arena, header);
@@ -99,9 +98,9 @@ static void add_merged(Document *document, const Analysis *analysis) {
     if (table.cells.count > table.column_count) {
         document_table(document, &table);
     } else {
-        document_paragraph(document, merged
-                                         ? "None: no two LR(1) states have the same items."
-                                         : "Unknown: canonical LR(1) passes its limit of states.");
+        document_paragraph(document, "%s",
+                           merged ? "None: no two LR(1) states have the same items."
+                                  : "Unknown: canonical LR(1) passes its limit of states.");
     }
 }
 
@@ -111,7 +110,7 @@ static void add_table(Document *document, const Analysis *analysis) {
     const IntVector *terminals = &exercise->terminals;
     const IntVector *nonterminals = &exercise->nonterminals;
     int gotos = automaton ? nonterminals->count : 0;
-    document_heading(document, automaton ? "Action and goto tables" : "Predictive table");
+    document_heading(document, "%s", automaton ? "Action and goto tables" : "Predictive table");
     Table table = {exercise->arena, 1 + terminals->count + gotos, {0}, 0};
     table_add(&table, automaton ? "state" : "nonterminal");
     for (int i = 0; i < terminals->count + gotos; i++) {
@@ -139,7 +138,6 @@ static void add_table(Document *document, const Analysis *analysis) {
 
 void output_method(Document *document, const Analysis *analysis) {
     Arena *arena = analysis->exercise->arena;
-    output_rules(document, analysis->exercise);
     if (analysis->method == LL1 || analysis->method == SLR) {
         add_sets(document, analysis->exercise);
     }
@@ -153,10 +151,10 @@ void output_method(Document *document, const Analysis *analysis) {
     int count = analysis->conflicts.count;
     const char *title = method_titles[analysis->method];
     document_paragraph(
-        document, count == 0
-                      ? arena_format(arena, "No cell has a conflict, so the grammar is %s.", title)
-                      : arena_format(arena, "The grammar is not %s: %d cell%s a conflict.", title,
-                                     count, count == 1 ? " has" : "s have"));
+        document, "%s",
+        count == 0 ? arena_format(arena, "No cell has a conflict, so the grammar is %s.", title)
+                   : arena_format(arena, "The grammar is not %s: %d cell%s a conflict.", title,
+                                  count, count == 1 ? " has" : "s have"));
     StringVector lines = {0};
     for (int i = 0; i < count && i <= MAX_LISTED_CONFLICTS; i++) {
         PUSH(arena, lines,

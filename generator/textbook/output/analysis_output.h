@@ -10,7 +10,7 @@
 // The sets, and the verdict of every method.
 void output_overview(Document *document, const Exercise *exercise);
 
-// The rules, item sets and tables of a method that is within its limit.
+// The item sets and tables of a method that is within its limit.
 void output_method(Document *document, const Analysis *analysis);
 void output_rules(Document *document, const Exercise *exercise);
 
@@ -20,6 +20,5 @@ json_t *output_json_symbols(const Exercise *exercise, const int *symbols, int co
 json_t *output_json_verdict(const Analysis *analysis);
 
 const char *output_automaton_dot(const Analysis *analysis);
-const char *output_lexer_dot(const Exercise *exercise);
 
 #endif

@@ -67,11 +67,27 @@ static void add_escaped(Document *document, const char *text) {
     }
 }
 
+Document document_new(Arena *arena, DocumentFormat format) {
+    return (Document){format, {.arena = arena}, format == AS_BLOCKS ? json_array() : NULL};
+}
+
+static void add_block(Document *document, const char *kind, json_t *content) {
+    json_array_append_new(document->blocks, json_pack("{so}", kind, content));
+}
+
 static void start_block(Document *document) {
     text_add(&document->body, document->body.length > 0 ? "\n" : "");
 }
 
-void document_heading(Document *document, const char *text) {
+void document_heading(Document *document, const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    const char *text = arena_vformat(document->body.arena, format, values);
+    va_end(values);
+    if (document->blocks) {
+        add_block(document, "heading", json_string(text));
+        return;
+    }
     static const char *const before[] = {"", "## ", "\\section*{"};
     start_block(document);
     text_add(&document->body, before[document->format]);
@@ -83,13 +99,29 @@ void document_heading(Document *document, const char *text) {
     }
 }
 
-void document_paragraph(Document *document, const char *text) {
+void document_paragraph(Document *document, const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    const char *text = arena_vformat(document->body.arena, format, values);
+    va_end(values);
+    if (document->blocks) {
+        add_block(document, "paragraph", json_string(text));
+        return;
+    }
     start_block(document);
     add_escaped(document, text);
     text_add(&document->body, "\n");
 }
 
 void document_lines(Document *document, StringVector lines) {
+    if (document->blocks) {
+        json_t *array = json_array();
+        for (int i = 0; i < lines.count; i++) {
+            json_array_append_new(array, json_string(lines.items[i]));
+        }
+        add_block(document, "lines", array);
+        return;
+    }
     Text *out = &document->body;
     start_block(document);
     for (int i = 0; i < lines.count; i++) {
@@ -188,9 +220,23 @@ static void add_latex_part(Document *document, const Table *table, const int *wi
     text_add(out, "\\hline\n\\end{longtable}\n");
 }
 
+static json_t *table_rows_json(const Table *table) {
+    json_t *rows = json_array();
+    for (int i = 0; i < table->cells.count; i++) {
+        if (i % table->column_count == 0) {
+            json_array_append_new(rows, json_array());
+        }
+        json_array_append_new(json_array_get(rows, json_array_size(rows) - 1),
+                              json_string(table->cells.items[i].text));
+    }
+    return rows;
+}
+
 void document_table(Document *document, const Table *table) {
     start_block(document);
-    if (document->format == AS_TEXT) {
+    if (document->blocks) {
+        add_block(document, "table", table_rows_json(table));
+    } else if (document->format == AS_TEXT) {
         add_text_table(&document->body, table);
     } else if (document->format == AS_MARKDOWN) {
         add_markdown_table(document, table);

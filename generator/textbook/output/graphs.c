@@ -6,7 +6,7 @@
 #include "textbook/output/analysis_output.h"
 
 // Graphviz reads no string much longer than 16,000 bytes, and cannot place very wide nodes.
-enum { LONGEST_LABEL = 8000, WIDEST_LINE = 200, MAX_SHOWN_RANGES = 8 };
+enum { LONGEST_LABEL = 8000, WIDEST_LINE = 200 };
 
 static const char *escaped(Arena *arena, const char *label) {
     Text text = {.arena = arena};
@@ -74,67 +74,6 @@ const char *output_automaton_dot(const Analysis *analysis) {
             Transition step = automaton->states.items[state].transitions.items[i];
             graph_add_edge(arena, graph, state, step.target,
                            exercise_symbol(exercise, step.symbol));
-        }
-    }
-    return graph_finish(arena, graph);
-}
-
-// As in a grammar: 'a' or 10.
-static void add_character(Text *text, uint32_t code) {
-    text_format(text, code > ' ' && code < 0x7F ? "'%c'" : code < 0x100 ? "%u" : "0x%x", code);
-}
-
-static const char *set_text(Arena *arena, CodeSet set) {
-    set = code_set_covers(set, FIRST_SURROGATE - 1, FIRST_SURROGATE - 1)
-              ? code_set_union(arena, set, code_set_range(arena, FIRST_SURROGATE, LAST_SURROGATE))
-              : set;
-    CodeSet others = code_set_difference(arena, code_set_range(arena, 0, MAX_CODE_POINT), set);
-    Text text = {.arena = arena};
-    if (others.count < set.count) {
-        text_add(&text, others.count > 0 ? "any but " : "any");
-        set = others;
-    }
-    for (int i = 0; i < set.count && i < MAX_SHOWN_RANGES; i++) {
-        text_add(&text, i > 0 ? " " : "");
-        add_character(&text, set.items[i].first);
-        if (set.items[i].last > set.items[i].first) {
-            text_add(&text, "..");
-            add_character(&text, set.items[i].last);
-        }
-    }
-    text_add(&text, set.count > MAX_SHOWN_RANGES ? " ..." : "");
-    return text_string(&text);
-}
-
-const char *output_lexer_dot(const Exercise *exercise) {
-    Arena *arena = exercise->arena;
-    const Lexicon *lexicon = exercise->front_end->model.lexicon;
-    const Lexer *lexer = exercise->front_end->lexer;
-    const Dfa *dfa = &lexer->characters;
-    json_t *graph = graph_new("LR");
-    for (int i = 0; i < lexicon->states.count; i++) {
-        graph_add_node(arena, graph, dfa->state_count + i, lexicon->states.items[i],
-                       "shape=plaintext");
-        graph_add_edge(arena, graph, dfa->state_count + i, dfa->entries.items[i], "");
-    }
-    CodeSet *sets = NEW_ARRAY(arena, CodeSet, dfa->state_count);
-    for (int state = 1; state < dfa->state_count; state++) {
-        int token = dfa->accepts[state];
-        graph_add_node(arena, graph, state,
-                       token ? lexicon->tokens.items[token].name : arena_format(arena, "%d", state),
-                       token ? "shape=ellipse, peripheries=2" : "shape=circle");
-        for (int class = 0; class < dfa->class_count; class ++) {
-            int target = dfa_next(dfa, state, class);
-            sets[target] = target == DEAD_STATE
-                               ? sets[target]
-                               : code_set_union(arena, sets[target], lexer->classes[class]);
-        }
-        for (int class = 0; class < dfa->class_count; class ++) {
-            int target = dfa_next(dfa, state, class);
-            if (sets[target].count > 0) {
-                graph_add_edge(arena, graph, state, target, set_text(arena, sets[target]));
-                sets[target] = (CodeSet){0};
-            }
         }
     }
     return graph_finish(arena, graph);

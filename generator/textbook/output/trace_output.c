@@ -15,7 +15,7 @@ static ShownTree tree_of(const Trace *trace) {
 void trace_document(Document *document, const Trace *trace) {
     Arena *arena = trace->analysis->exercise->arena;
     Method method = trace->analysis->method;
-    document_heading(document, arena_format(arena, "%s steps", method_titles[method]));
+    document_heading(document, "%s steps", method_titles[method]);
     Table table =
         table_with_header(arena, (const char *[]){"step", "stack", "input", "action", NULL});
     table.right_aligned = 3;
@@ -29,7 +29,7 @@ void trace_document(Document *document, const Trace *trace) {
     if (!trace->is_accepted) {
         return;
     }
-    document_heading(document, method == LL1 ? "Leftmost derivation" : "Rightmost derivation");
+    document_heading(document, "%s derivation", method == LL1 ? "Leftmost" : "Rightmost");
     tree_add_derivation(document, tree_of(trace), method == LL1);
     document_heading(document, "Tree");
     tree_add_outline(document, tree_of(trace));
