@@ -63,6 +63,10 @@ typedef struct mt_error {
     int found;
     size_t expected_count;
     const int *expected;
+
+    /* Where the text needs to change, if that is not `range`; else its line is 0. A parser can
+     * notice a missing brace only much later. mt_print_errors shows this place. */
+    mt_range mistake;
 } mt_error;
 
 /* These five accept NULL, which is what a parse returns when there is no memory even for a tree. */

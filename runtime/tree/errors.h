@@ -4,6 +4,14 @@
 
 #include "tree/tree.h"
 
+/* A repair that is sure enough to be offered: `text` takes the place of the bytes from `start` to
+ * `end`. */
+typedef struct {
+    const char *title; /* Such as "Insert ';'". NULL if there is no such repair. */
+    uint32_t start, end;
+    const char *text;
+} mti_fix;
+
 /* Every error and warning of a tree, and every note, is the start of one of these. */
 typedef struct {
     mt_error error;
@@ -13,10 +21,18 @@ typedef struct {
     bool is_at_end;           /* More input could mend it. */
     bool needs_no_token;      /* A lexical one that is not about text that makes no token. */
     bool is_withdrawn;        /* Sorting removes it. */
+    bool leaves_line_open;    /* It is about a token, such as a string, that its line ends in. */
+    bool is_about_nesting;    /* It is about a Push or a Pop that has no partner. */
+    mti_fix fix;
 } mti_error_record;
 
 static inline mti_error_record *mti_record_of(mt_error *error) {
     return (mti_error_record *)error;
+}
+
+/* Where a reader is sent. */
+static inline mt_range mti_shown_range(const mt_error *error) {
+    return error->mistake.line > 0 ? error->mistake : error->range;
 }
 
 mt_error *mti_add_error(mt_tree *tree, mt_error_kind kind, uint32_t start, uint32_t end,
