@@ -35,10 +35,11 @@ typedef struct {
     Span span;
     Elements elements;
     const TermSpec *transformation;
-    Terms results; // Their positions count elements.
-    int number;    // Among all the alternatives of its section.
-    int kind;      // In the tree: its class, or 0 if it passes an element on.
-    bool is_built; // In the tree: some transformation makes it.
+    Terms results;   // Their positions count elements.
+    int number;      // Among all the alternatives of its section.
+    int kind;        // In the tree: its class, or 0 if it passes an element on.
+    bool has_errors; // In its elements, so that it is not known which fields are meant.
+    bool is_built;   // In the tree: some transformation makes it.
     int precedence;
     Associativity associativity;
     Span precedence_span;

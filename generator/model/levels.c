@@ -27,8 +27,12 @@ static bool is_other_level(const Builder *builder, const Production *production,
 }
 
 static bool is_sign(const Builder *builder, const Element *element) {
+    const Lexicon *lexicon = builder->lexicon;
+    int token = element->symbol;
     return element->is_dropped ||
-           (element->is_token && builder->lexicon->tokens.items[element->symbol].text);
+           (element->is_token &&
+            (lexicon->tokens.items[token].text || token == lexicon->layout.newline ||
+             token == lexicon->layout.indent || token == lexicon->layout.dedent));
 }
 
 const TermSpec *levels_implied_terms(Builder *builder, const Production *production,

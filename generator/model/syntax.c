@@ -102,6 +102,7 @@ static void resolve_production(Builder *builder, Syntax *syntax, Production *pro
                          .span = spec->span,
                          .transformation = spec->transformation,
                          .number = syntax->choice_count++};
+        int errors_before = builder->diagnostics->error_count;
         for (int j = 0; j < spec->elements.count; j++) {
             const ElementSpec *written = &spec->elements.items[j];
             Element element = written->group
@@ -116,6 +117,7 @@ static void resolve_production(Builder *builder, Syntax *syntax, Production *pro
             }
         }
         elements_check_names(builder, choice.elements);
+        choice.has_errors = builder->diagnostics->error_count > errors_before;
         if (!choice.transformation) {
             choice.transformation = levels_implied_terms(builder, production, &choice);
         }

@@ -215,7 +215,7 @@ static const Term *check_new(Check *check, const TermSpec *spec, const Element *
     Builder *builder = check->builder;
     const Production *production = NULL;
     Choice *class = find_class(check, spec, wanted, &production);
-    if (!class) {
+    if (!class || class->has_errors) {
         return NULL;
     }
     if (spec->arguments.count != class->elements.count) {

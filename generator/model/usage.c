@@ -131,6 +131,12 @@ static void reach(const Builder *builder, int first, bool *productions, bool *to
     }
 }
 
+// One that matches `3x`, so that this is not taken for a number and a name.
+static bool is_meant_as_error(const Token *token) {
+    return strcmp(token->name, "invalid") == 0 ||
+           strncmp(token->name, "invalid_", strlen("invalid_")) == 0;
+}
+
 static bool is_for_skipping(const Token *token, RegexFirsts *known) {
     CodeSet firsts = token->regex ? regex_firsts(known, token->regex) : (CodeSet){0};
     bool starts_blank = firsts.count > 0 && LAST(firsts).last <= ' ';
@@ -153,6 +159,9 @@ static void warn_of_token(const Builder *builder, const Token *token, RegexFirst
         diagnose_fix(diagnostics, title);
     } else if (token->text && isalpha((unsigned char)token->text[0])) {
         diagnose_fix(diagnostics, "use it in one, unless it only reserves the word");
+    } else if (token->regex && !token->text) {
+        diagnose_fix(diagnostics, "use it in one or, if the error is meant, call it 'invalid_%s'",
+                     token->name);
     } else {
         diagnose_fix(diagnostics, "use it in one, or remove it");
     }
@@ -190,7 +199,7 @@ static void warn_of_productions_and_tokens(const Builder *builder) {
     RegexFirsts firsts = {.regexes.arena = builder->arena};
     for (int i = 1; i < token_count; i++) {
         const Token *token = &builder->lexicon->tokens.items[i];
-        if (!used[i] && !token->ignored && token->soft_for == 0) {
+        if (!used[i] && !token->ignored && token->soft_for == 0 && !is_meant_as_error(token)) {
             warn_of_token(builder, token, &firsts);
         }
     }

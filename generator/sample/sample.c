@@ -35,7 +35,7 @@ static bool try_sample(Sampler *sampler, int size, int quota, Text *text) {
     bool is_valid = false;
     for (int i = 0; i < SPELLINGS && !is_valid; i++) {
         text->length = 0;
-        is_valid = spelling_add(text, sampler, sentence.tokens) &&
+        is_valid = spelling_add(scratch, text, sampler, sentence.tokens) &&
                    parses_as(sampler->front_end->language, text, sentence.tokens);
     }
     for (int i = 0; i < sentence.alternatives.count && is_valid; i++) {
@@ -96,17 +96,18 @@ static bool make_sample(Sampler *sampler, int size, Text *text) {
     return false;
 }
 
-static void warn_of_uncovered(const Sampler *sampler, bool has_failed, Diagnostics *diagnostics) {
-    const Grammar *grammar = sampler->sets->grammar;
-    bool *is_reached = NEW_ARRAY(sampler->arena, bool, grammar->symbols.count);
-    bool *can_be_used = NEW_ARRAY(sampler->arena, bool, grammar->alternatives.count);
+// By alternative: whether some program has it.
+static const bool *find_usable(Arena *arena, const Sets *sets) {
+    const Grammar *grammar = sets->grammar;
+    bool *is_reached = NEW_ARRAY(arena, bool, grammar->symbols.count);
+    bool *can_be_used = NEW_ARRAY(arena, bool, grammar->alternatives.count);
     IntVector pending = {0};
-    PUSH(sampler->arena, pending, grammar->rules.items[0].left);
+    PUSH(arena, pending, grammar->rules.items[0].left);
     while (pending.count > 0) {
-        const IntVector *rules = &sampler->sets->rules_of[POP(pending)];
+        const IntVector *rules = &sets->rules_of[POP(pending)];
         for (int i = 0; i < rules->count; i++) {
             const Rule *rule = &grammar->rules.items[rules->items[i]];
-            if (sets_length(sampler->sets, rule->right.items, rule->right.count) == ENDLESS) {
+            if (sets_length(sets, rule->right.items, rule->right.count) == ENDLESS) {
                 continue;
             }
             if (rule->alternative >= 0) {
@@ -115,35 +116,72 @@ static void warn_of_uncovered(const Sampler *sampler, bool has_failed, Diagnosti
             for (int j = 0; j < rule->right.count; j++) {
                 if (!is_reached[rule->right.items[j]]) {
                     is_reached[rule->right.items[j]] = true;
-                    PUSH(sampler->arena, pending, rule->right.items[j]);
+                    PUSH(arena, pending, rule->right.items[j]);
                 }
             }
         }
     }
-    Text names = {.arena = sampler->arena};
-    int count = 0;
-    for (int i = 0; i < grammar->alternatives.count; i++) {
-        if (can_be_used[i] && !sampler->is_covered[i] &&
-            (sampler->is_hopeless && sampler->is_hopeless[i]) == has_failed &&
-            count++ < MOST_NAMED) {
-            text_format(&names, "%s'%s'", count > 1 ? ", " : "",
-                        grammar->alternatives.items[i].name);
+    return can_be_used;
+}
+
+static void warn_of_uncovered(const Sampler *sampler, Diagnostics *diagnostics) {
+    static const char *const reasons[] = {
+        "that needs one of the Extra Tokens, which have no text",
+        "no text for that parsed, for lexer states, hidden tokens, Layout or Precedence",
+        "a larger --count or --size would make room"};
+    Arena *arena = sampler->arena;
+    const Grammar *grammar = sampler->front_end->model.grammar;
+    const bool *has_text = find_usable(arena, sampler->sets);
+    const bool *can_be_used = sampler->sets->grammar == grammar
+                                  ? has_text
+                                  : find_usable(arena, sets_build(arena, grammar));
+    for (int reason = 0; reason < COUNT_OF(reasons); reason++) {
+        Text names = {.arena = arena};
+        int count = 0;
+        for (int i = 0; i < grammar->alternatives.count; i++) {
+            int own = !has_text[i] ? 0 : sampler->is_hopeless && sampler->is_hopeless[i] ? 1 : 2;
+            if (can_be_used[i] && !sampler->is_covered[i] && own == reason &&
+                count++ < MOST_NAMED) {
+                text_format(&names, "%s'%s'", count > 1 ? ", " : "",
+                            grammar->alternatives.items[i].name);
+            }
+        }
+        if (count > MOST_NAMED) {
+            text_format(&names, " or %d more", count - MOST_NAMED);
+        }
+        if (count > 0) {
+            diagnose_warn(diagnostics, WARN_UNCOVERED, NO_SPAN, "no sample uses %s: %s",
+                          text_string(&names), reasons[reason]);
         }
     }
-    if (count > MOST_NAMED) {
-        text_format(&names, " or %d more", count - MOST_NAMED);
+}
+
+static bool has_extra_token(const Lexicon *lexicon, const Rule *rule) {
+    for (int i = 0; i < rule->right.count; i++) {
+        int symbol = rule->right.items[i];
+        if (symbol < lexicon->tokens.count && !lexicon->tokens.items[symbol].regex &&
+            symbol != lexicon->layout.indent && symbol != lexicon->layout.dedent) {
+            return true;
+        }
     }
-    if (count > 0) {
-        diagnose_warn(
-            diagnostics, WARN_UNCOVERED, NO_SPAN, "no sample uses %s: %s", text_string(&names),
-            has_failed ? "no text for that parsed, for lexer states, hidden tokens or Precedence"
-                       : "a larger --count or --size would make room");
+    return false;
+}
+
+// Without the rules that need a token which only a filter makes.
+static const Grammar *without_extra_tokens(Arena *arena, const Model *model) {
+    Grammar *grammar = arena_copy(arena, model->grammar, sizeof *grammar);
+    memset(&grammar->rules, 0, sizeof grammar->rules);
+    for (int i = 0; i < model->grammar->rules.count; i++) {
+        if (!has_extra_token(model->lexicon, &model->grammar->rules.items[i])) {
+            PUSH(arena, grammar->rules, model->grammar->rules.items[i]);
+        }
     }
+    return grammar->rules.count < model->grammar->rules.count ? grammar : model->grammar;
 }
 
 Samples samples_make(Arena *arena, const FrontEnd *front_end, SampleOptions options,
                      Diagnostics *diagnostics) {
-    const Grammar *grammar = front_end->model.grammar;
+    const Grammar *grammar = without_extra_tokens(arena, &front_end->model);
     Sampler sampler = {arena,
                        front_end,
                        sets_build(arena, grammar),
@@ -153,8 +191,10 @@ Samples samples_make(Arena *arena, const FrontEnd *front_end, SampleOptions opti
     Samples samples = {0};
     const Symbol *start = &grammar->symbols.items[grammar->rules.items[0].right.items[0]];
     if (sampler.sets->shortest_length[grammar->rules.items[0].left] > LONGEST_SAMPLE) {
-        diagnose_error(diagnostics, start->span, "'%s' has no program of up to %d tokens",
-                       start->name, LONGEST_SAMPLE);
+        diagnose_error(
+            diagnostics, start->span, "'%s' has no program of up to %d tokens%s", start->name,
+            LONGEST_SAMPLE,
+            grammar == front_end->model.grammar ? "" : " without Extra Tokens, which have no text");
         return samples;
     }
     growing_prepare(&sampler);
@@ -174,7 +214,6 @@ Samples samples_make(Arena *arena, const FrontEnd *front_end, SampleOptions opti
         }
         PUSH(arena, samples, text);
     }
-    warn_of_uncovered(&sampler, true, diagnostics);
-    warn_of_uncovered(&sampler, false, diagnostics);
+    warn_of_uncovered(&sampler, diagnostics);
     return samples;
 }

@@ -39,6 +39,6 @@ void growing_prepare(Sampler *sampler);
 Sentence growing_sentence(Arena *arena, Sampler *sampler, int size, int quota);
 
 // Adds a text for the tokens, which may yet be lexed otherwise. False if a lexer state lacks one.
-bool spelling_add(Text *text, Sampler *sampler, IntVector tokens);
+bool spelling_add(Arena *arena, Text *text, Sampler *sampler, IntVector tokens);
 
 #endif

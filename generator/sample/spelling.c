@@ -62,8 +62,12 @@ static int next_class(Sampler *sampler, const int *distances, int state, int bou
 
 static bool add_token(Text *text, Sampler *sampler, int lexer_state, int token, int detours) {
     const Lexer *lexer = sampler->front_end->lexer;
-    if (lexer->literals[token]) {
-        text_add(text, lexer->literals[token]);
+    const Lexicon *lexicon = sampler->front_end->model.lexicon;
+    int after_line_feed = lexer_step(lexer, lexer->bytes.entries.items[lexer_state], '\n');
+    bool ends_line =
+        token == lexicon->layout.newline && lexer->bytes.accepts[after_line_feed] == token;
+    if (ends_line || lexicon->tokens.items[token].text) {
+        text_add(text, ends_line ? "\n" : lexicon->tokens.items[token].text);
         return true;
     }
     const int *distances = distances_to(sampler, token);
@@ -92,14 +96,24 @@ static bool is_blank(const Sampler *sampler, int lexer_state, char character) {
     int state = lexer_step(lexer, lexer->bytes.entries.items[lexer_state], character);
     const Token *token =
         &sampler->front_end->model.lexicon->tokens.items[lexer->bytes.accepts[state]];
-    return token->ignored && token->next_state[lexer_state] == lexer_state;
+    return token->ignored && token->next_state[lexer_state] == lexer_state &&
+           token->moves[lexer_state] == MOVE_GOES;
 }
+
+// None ever changes, so a copy of the speller can go back to one.
+typedef struct PushedState {
+    const struct PushedState *below;
+    int state;
+} PushedState;
 
 // The text so far, and what is needed to see that its last token is still lexed as it was meant.
 typedef struct {
+    Arena *arena;
     Text *text;
     Sampler *sampler;
     int state;
+    const PushedState *pushed;
+    int indentation;            // In levels.
     int last_token, last_state; // NO_TOKEN where there is nothing to check.
     size_t last_start, last_end;
     size_t line; // Where the last one starts.
@@ -125,9 +139,17 @@ static const Token *token_at(const Speller *speller, int token) {
     return &speller->sampler->front_end->model.lexicon->tokens.items[token];
 }
 
+// The state after a token that is matched in `state`, or -1. A Pop is taken to be the next one.
+static int state_after(const Speller *speller, const Token *token, int state) {
+    return token->moves[state] != MOVE_POPS ? token->next_state[state]
+           : speller->pushed                ? speller->pushed->state
+                                            : -1;
+}
+
 static bool spell(Speller *speller, int token, int detours) {
     size_t start = speller->text->length;
-    if (!add_token(speller->text, speller->sampler, speller->state, token, detours) ||
+    int next = state_after(speller, token_at(speller, token), speller->state);
+    if (next < 0 || !add_token(speller->text, speller->sampler, speller->state, token, detours) ||
         !last_token_stands(speller)) {
         return false;
     }
@@ -135,25 +157,31 @@ static bool spell(Speller *speller, int token, int detours) {
     speller->last_state = speller->state;
     speller->last_start = start;
     speller->last_end = speller->text->length;
-    speller->state = token_at(speller, token)->next_state[speller->state];
+    StateMove move = token_at(speller, token)->moves[speller->state];
+    if (move == MOVE_PUSHES) {
+        speller->pushed = arena_copy(
+            speller->arena, &(PushedState){speller->pushed, speller->state}, sizeof(PushedState));
+    } else if (move == MOVE_POPS && speller->pushed) {
+        speller->pushed = speller->pushed->below;
+    }
+    speller->state = next;
     return true;
 }
 
-// Some states are entered only by ignored tokens, so this adds the fewest that lead to one where
-// `wanted` is matched.
-static bool add_bridge(Speller *speller, const Token *wanted) {
+// The first of the fewest ignored tokens that lead to a state in which `wanted` is matched.
+static int first_step_to(const Speller *speller, const Token *wanted) {
     const Lexicon *lexicon = speller->sampler->front_end->model.lexicon;
     int distances[MAX_LEXER_STATES] = {0};
     int first_steps[MAX_LEXER_STATES] = {0};
     for (int state = 0; state < lexicon->states.count; state++) {
         distances[state] = wanted->next_state[state] >= 0 ? 0 : UNREACHABLE;
     }
-    for (bool again = distances[speller->state] != 0; again;) {
+    for (bool again = true; again;) {
         again = false;
         for (int token = 1; token < lexicon->tokens.count; token++) {
             const Token *step = &lexicon->tokens.items[token];
             for (int state = 0; state < lexicon->states.count && step->ignored; state++) {
-                int next = step->next_state[state];
+                int next = state_after(speller, step, state);
                 if (next >= 0 && distances[next] + 1 < distances[state]) {
                     distances[state] = distances[next] + 1;
                     first_steps[state] = token;
@@ -162,9 +190,14 @@ static bool add_bridge(Speller *speller, const Token *wanted) {
             }
         }
     }
-    while (distances[speller->state] != 0) {
-        if (distances[speller->state] == UNREACHABLE ||
-            !spell(speller, first_steps[speller->state], 0)) {
+    return first_steps[speller->state];
+}
+
+// Some states are entered or left only by ignored tokens.
+static bool add_bridge(Speller *speller, const Token *wanted) {
+    for (int steps = 0; wanted->next_state[speller->state] < 0; steps++) {
+        int step = first_step_to(speller, wanted);
+        if (step == NO_TOKEN || steps == MAX_LEXER_STATES || !spell(speller, step, 0)) {
             return false;
         }
     }
@@ -222,14 +255,34 @@ static bool add_next(Speller *speller, int token) {
     return false;
 }
 
-bool spelling_add(Text *text, Sampler *sampler, IntVector tokens) {
-    Speller speller = {.text = text, .sampler = sampler};
+static void indent_line(Speller *speller) {
+    Text *text = speller->text;
+    if (text->length == 0 || text->bytes[text->length - 1] == '\n') {
+        bool has_spaces = is_blank(speller->sampler, speller->state, ' ');
+        text_repeat(text, has_spaces ? "    " : "\t", speller->indentation);
+    }
+}
+
+bool spelling_add(Arena *arena, Text *text, Sampler *sampler, IntVector tokens) {
+    const Lexicon *lexicon = sampler->front_end->model.lexicon;
+    Speller speller = {.arena = arena, .text = text, .sampler = sampler};
     for (int i = 0; i < tokens.count; i++) {
-        if (!add_next(&speller, tokens.items[i])) {
+        int token = tokens.items[i];
+        if (token == lexicon->layout.indent || token == lexicon->layout.dedent) {
+            speller.indentation += token == lexicon->layout.indent ? 1 : -1;
+            continue;
+        }
+        if (speller.indentation > 0) {
+            indent_line(&speller);
+        }
+        if (!add_next(&speller, token)) {
             return false;
         }
-        if (!token_at(&speller, tokens.items[i])->lookahead || sampler_random(sampler, 4) == 0) {
-            add_blank(&speller, i == tokens.count - 1);
+        bool is_last = i == tokens.count - 1;
+        bool ends_line = !is_last && tokens.items[i + 1] == lexicon->layout.newline;
+        if (!ends_line &&
+            (!token_at(&speller, token)->lookahead || sampler_random(sampler, 4) == 0)) {
+            add_blank(&speller, is_last);
         }
     }
     return true;

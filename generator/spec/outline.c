@@ -105,17 +105,15 @@ static int indentation(const Outline *outline, int at) {
                     : -1;
 }
 
-static bool word_goes_on(const Outline *outline, Section section, int first, int at) {
+static bool word_goes_on(const Outline *outline, Section section, int at) {
     const char *word = outline->lexemes->items[at].text;
     int next = kind_at(outline, at + 1);
     if (!section_has_definitions(section)) {
         return (next == ',' || next == '.' || next == ';') && !title_starts_precedence_line(word);
     }
-    bool is_aligned =
-        indentation(outline, at) >= 0 && indentation(outline, at) <= indentation(outline, first);
     bool is_marten_word = strcmp(word, "Until") == 0 || strcmp(word, "Unicode") == 0 ||
                           (next == '.' && isupper((unsigned char)*word));
-    return next != ':' && next != LEXEME_ARROW && !is_aligned &&
+    return next != ':' && next != LEXEME_ARROW &&
            (is_marten_word || outline_has_name(outline, section, word));
 }
 
@@ -123,9 +121,13 @@ bool outline_goes_on(const Outline *outline, Section section, int first, int at)
     if (outline_starts_section(outline, at) || outline_starts_definition(outline, section, at)) {
         return false;
     }
-    switch (kind_at(outline, at)) {
+    bool is_aligned = kind_at(outline, at) != '{' && kind_at(outline, at) != '|' &&
+                      (section_has_definitions(section) || section == SECTION_PRECEDENCE) &&
+                      indentation(outline, at) >= 0 &&
+                      indentation(outline, at) <= indentation(outline, first);
+    switch (is_aligned ? LEXEME_END : kind_at(outline, at)) {
     case LEXEME_WORD:
-        return word_goes_on(outline, section, first, at);
+        return word_goes_on(outline, section, at);
     case '{':
         return section == SECTION_PRODUCTIONS || section == SECTION_TREE;
     case LEXEME_QUOTED:

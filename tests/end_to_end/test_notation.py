@@ -183,6 +183,42 @@ class Notation(Case):
             self.shapes(grammar, "SÉLect a fRoM", "sélect A from"), ["AAll(SÉLect a null)", None]
         )
 
+    def test_a_token_can_be_meant_as_an_error(self):
+        grammar = "Tokens a = 'a'; b = 'b'; invalid_pair = 'a' 'b'+; Productions all = a b?;"
+        self.marten("check", self.write("g", grammar), "--werror")
+        self.marten("parse", "g", stdin="ab", status=1)
+
+    def sample_classes(self, grammar):
+        """The classes in samples, which must parse, and what `sample` has said."""
+        said = self.marten("sample", self.write("g", grammar), "--count=5", "-o", "out").stderr
+        trees = self.marten("parse", "g", *(self.folder / "out").iterdir()).stdout
+        return set(re.findall(r"\bA[A-Z]\w+", trees)), said
+
+    def test_samples_with_layout_and_keywords(self):
+        grammar = """Tokens name = Unicode 'XID_Start'+; digits = [Unicode 'Nd' - ['0'..'9']]+;
+              text = '<' Until '>>'; blank = ' '+;
+            Ignored Tokens blank; Caseless Keywords; Extra Tokens type;
+            Layout newline, indent, dedent; Soft Keywords 'match' For name;
+            Productions all = stmt+;
+              stmt = {match} 'match' exp ':' newline indent stmt+ dedent | {exp} exp newline
+                   | {declare} type newline;
+              exp = {name} name | {digits} digits | {text} text | {list} '[' (exp Separator ',')* ']';"""
+        classes, said = self.sample_classes(grammar)
+        self.assertEqual(
+            classes, set("AAll AMatchStmt AExpStmt ANameExp ADigitsExp ATextExp AListExp".split())
+        )
+        self.assertRegex(said, r"^[^\n]*'stmt.declare'[^\n]*Extra Tokens[^\n]*\n$")
+
+    def test_samples_with_push_and_pop(self):
+        grammar = """States code, text, remark;
+            Tokens {code->Push text} open = '"'; {text->Pop} close = '"';
+              {text->Push code} enter = '{'; {code->Pop} leave = '}'; {text} chars = ['a'..'z']+;
+              {code} name = ['a'..'z']+; {code->Push remark} start = '#'; {remark->Pop} end = ';';
+            Ignored Tokens start, end;
+            Productions exp = {pair} '(' name [second]:name ')' | {string} open part* close;
+              part = {exp} chars? enter exp leave;"""
+        self.assertEqual(self.sample_classes(grammar), ({"APairExp", "AStringExp", "AExpPart"}, ""))
+
     def test_new_words_are_still_names_of_packages(self):
         for word in "Root Layout Soft Extra Caseless Until Unicode Push Prefer Separator".split():
             self.write("g", f"Package {word}.\n{word};\nTokens root = 'a';")
