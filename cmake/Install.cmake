@@ -18,7 +18,7 @@ write_basic_package_version_file(marten-config-version.cmake COMPATIBILITY AnyNe
                                  ARCH_INDEPENDENT)
 install(FILES "${PROJECT_BINARY_DIR}/marten-config-version.cmake" DESTINATION "${package_folder}")
 install(FILES "${PROJECT_BINARY_DIR}/runtime/joined/marten.h"
-              "${PROJECT_BINARY_DIR}/runtime/joined/marten.c"
+              "${PROJECT_BINARY_DIR}/runtime/joined/marten.c" runtime/marten-gdb.py
         DESTINATION "${package_folder}/runtime/joined")
 
 # Its paths are relative to the file, so that an unpacked package works anywhere.
@@ -32,6 +32,7 @@ set(data "${CMAKE_INSTALL_DATADIR}")
 install(FILES packaging/marten.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES packaging/marten.bash DESTINATION "${data}/bash-completion/completions" RENAME marten)
 install(DIRECTORY packaging/vim/ DESTINATION "${data}/vim/vimfiles")
+install(FILES runtime/marten-gdb.py DESTINATION "${data}/marten")
 install(DIRECTORY packaging/textmate DESTINATION "${data}/marten")
 install(FILES LICENSE README.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)

@@ -36,6 +36,7 @@ function(_marten_add_runtime target)
   get_property(scripts GLOBAL PROPERTY marten_script_folder)
   set(source "${CMAKE_BINARY_DIR}/marten_generated/marten_runtime.c")
   configure_file("${scripts}/marten_runtime.c.in" "${source}" COPYONLY)
+  configure_file("${folder}/marten-gdb.py" "${CMAKE_BINARY_DIR}/marten_generated/" COPYONLY)
   set_source_files_properties("${source}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                               SKIP_PRECOMPILE_HEADERS ON)
   target_include_directories(${target} SYSTEM PUBLIC "$<BUILD_INTERFACE:${folder}>")

@@ -19,6 +19,7 @@ add_custom_command(
   DEPENDS ${sources} ${command_sources} ${headers} "${PROJECT_SOURCE_DIR}/cmake/Join.cmake"
   COMMENT "Joining the runtime into marten.h and marten.c"
   VERBATIM)
+configure_file(marten-gdb.py "${joined}/marten-gdb.py" COPYONLY)
 set(MARTEN_JOINED_RUNTIME ${outputs} PARENT_SCOPE)
 
 add_library(marten_runtime STATIC "${joined}/marten.c")

@@ -146,6 +146,10 @@ mt_table *mt_table_new(mt_tree *tree, size_t value_size);
 void *mt_table_at(mt_table *table, const void *node);
 void *mt_table_find(const mt_table *table, const void *node);
 
+/* Zeroed memory, aligned as malloc's is, that lasts as long as the tree. When memory runs out the
+ * result is NULL, and the tree gets an error. */
+void *mt_allocate(mt_tree *tree, size_t size);
+
 /* ---- Scopes ------------------------------------------------------------------------------- */
 
 /* A scope holds `value_size` bytes for each name. It lasts as long as the tree, so keep it to enter
@@ -186,6 +190,10 @@ void *mt_detach(void *node);
 /* A deep copy, with the same positions and no parent. */
 void *mt_clone(const void *node);
 
+/* A list for a constructor, as in MT_LIST(P_PExp, first, second). In C++ it lasts only until the
+ * end of the full expression. */
+#define MT_LIST(...) MTI_LIST(__VA_ARGS__, NULL)
+
 /* Changes the text of a token, unless the grammar gives it only one. `text` must be UTF-8. */
 bool mt_set_text(void *token, const char *text);
 
@@ -205,6 +213,20 @@ void *mti_construct_token(mt_tree *tree, int kind, const char *text);
 bool mti_set_field(void *node, size_t field, void *child);
 bool mti_insert_item(void *node, size_t field, size_t index, void *item);
 void *mti_remove_item(void *node, size_t field, size_t index);
+
+void *mti_enclosing(const void *node, int first_kind, int last_kind);
+
+/* clang-format off */
+#ifdef __cplusplus
+extern "C++" template <class List, class Item, size_t N> inline List mti_list_of(Item *const (&items)[N]) {
+    return List{N - 1, items};
+}
+#define MTI_LIST(type, ...) (mti_list_of<type##_list, type>({__VA_ARGS__}))
+#else
+#define MTI_LIST(type, ...) \
+    ((type##_list){sizeof((type *[]){__VA_ARGS__}) / sizeof(type *) - 1, (type *[]){__VA_ARGS__}})
+#endif
+/* clang-format on */
 
 static inline void *mti_cast(const void *node, int first_kind, int last_kind) {
     const struct mti_header *header = (const struct mti_header *)node;

@@ -73,3 +73,11 @@ void *mt_parent(const void *node) {
     mti_link_parents(mti_tree_of(node));
     return node_numbered(mti_tree_of(node), *parent_number_of(node));
 }
+
+void *mti_enclosing(const void *node, int first_kind, int last_kind) {
+    void *parent = mt_parent(node);
+    while (parent && !mti_cast(parent, first_kind, last_kind)) {
+        parent = mt_parent(parent);
+    }
+    return parent;
+}

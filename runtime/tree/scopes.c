@@ -190,13 +190,13 @@ static bool can_be_name(const mt_scope *scope, const void *token) {
 }
 
 static void report_twin(const void *token, const void *first) {
-    mt_report(token, "'%s' is already declared", mt_text(token));
+    mt_report(token, "'%s' is already declared in this scope", mt_text(token));
     if (mt_line(first) == 0) {
         mt_note(token, "its first declaration is built in");
     } else if (mti_tree_of(first) == mti_tree_of(token)) {
-        mt_note(first, "first declared here");
+        mt_note(first, "it is first declared here");
     } else {
-        mt_note(token, "first declared at %s:%d:%d", mti_tree_of(first)->source.name,
+        mt_note(token, "it is first declared at %s:%d:%d", mti_tree_of(first)->source.name,
                 mt_line(first), mt_column(first));
     }
 }

@@ -61,6 +61,12 @@ void mt_free(mt_tree *tree) {
     }
 }
 
+void *mt_allocate(mt_tree *tree, size_t size) {
+    /* A multiple of 16 gets that alignment, which a struct with a flexible array may need. */
+    return tree ? mti_value(&tree->arena, size < SIZE_MAX / 2 ? (size + 15) & ~(size_t)15 : size)
+                : NULL;
+}
+
 const char *mt_source(const mt_tree *tree, size_t *length) {
     if (length) {
         *length = tree ? tree->source.length : 0;

@@ -240,7 +240,8 @@ void mti_call_out_hook(mt_walker *walker, void *node) {
     }
 }
 
-static void walk_from(mt_walker *walker, void *root, bool uses_case_hook) {
+/* `root` stands alone, or is the first of `list`. */
+static void walk_from(mt_walker *walker, void *root, const mti_list *list, bool uses_case_hook) {
     if (!root || walker->result != MT_WALK_DONE ||
         mti_tree_of(root)->language != walker->language) {
         return;
@@ -253,7 +254,11 @@ static void walk_from(mt_walker *walker, void *root, bool uses_case_hook) {
     }
     walker->activity.depth++;
     size_t floor = walker->tasks.count;
-    visit_node(walker, root, uses_case_hook);
+    if (list) {
+        push_items(walker, *list);
+    } else {
+        visit_node(walker, root, uses_case_hook);
+    }
     while (walker->tasks.count > floor && walker->result == MT_WALK_DONE) {
         char *task = pass_plain_nodes(walker, floor);
         uintptr_t tag = (uintptr_t)task & TASK_MASK;
@@ -327,17 +332,23 @@ mt_walk_result mti_walk(const mt_language *language, void *node, const void *ada
         return MT_WALK_NO_MEMORY;
     }
     walker->is_reversed = is_reversed;
-    walk_from(walker, node, true);
+    walk_from(walker, node, NULL, true);
     return mti_walker_finish(walker);
 }
 
 bool mt_visit(mt_walker *walker, void *node) {
-    walk_from(walker, node, true);
+    walk_from(walker, node, NULL, true);
+    return walker->result == MT_WALK_DONE;
+}
+
+bool mti_visit_items(mt_walker *walker, size_t count, const void *items) {
+    walk_from(walker, count > 0 ? mti_in(items) : NULL, &(mti_list){count, (mti_slot *)items},
+              true);
     return walker->result == MT_WALK_DONE;
 }
 
 bool mt_visit_default(mt_walker *walker, void *node) {
-    walk_from(walker, node, false);
+    walk_from(walker, node, NULL, false);
     return walker->result == MT_WALK_DONE;
 }
 

@@ -7,7 +7,7 @@ from harness import CC, ROOT, WARNINGS, Case, main, plain_build_only
 
 PROGRAMS = ROOT / "tests" / "programs"
 GRAMMAR = PROGRAMS / "calls.sablecc"
-NAMES = ["reading", "walking", "editing", "lexing", "starving", "scopes"]
+NAMES = ["reading", "walking", "editing", "lexing", "starving", "scopes", "helpers"]
 KEYWORDS = ROOT / "tests" / "pitfalls" / "c_keyword_fields.sablecc"
 HEADERS = "assert complex errno iso646 math signal stdalign stdio stdnoreturn threads unistd"
 
@@ -101,6 +101,12 @@ class Toolchains(Case):
         self.marten("generate", GRAMMAR, "--main")
         sources = ["calls.c", "calls_main.c", "marten.c"]
         self.command("x86_64-w64-mingw32-gcc", "-std=c11", *WARNINGS, *sources, "-o", "calls.exe")
+
+    def test_the_helpers_in_cpp(self):
+        self.command(CC, "-c", "calls.c", "marten.c")
+        source = ["-xc++", PROGRAMS / "helpers.c", "-xnone"]
+        self.command("c++", "-std=c++11", *WARNINGS, "-I.", *source, "calls.o", "marten.o")
+        self.command("./a.out")
 
     def test_two_grammars_in_cpp_after_the_headers_of_libc(self):
         self.marten("generate", KEYWORDS)

@@ -47,15 +47,15 @@ static void test_messages(void) {
     CHECK(mt_declaration(mt_clone(label_at(tree, 1))) == label_at(tree, 0));
     CHECK(!mt_declaration(label_at(tree, 2)));
     CHECK(mt_set_text(label_at(tree, 0), "renamed") && mt_lookup(inner, "count") == value);
-    CHECK_TEXT(printed(tree), "text:1:10: error: 'count' is already declared\n"
-                              "text:1:1: note: first declared here\n"
+    CHECK_TEXT(printed(tree), "text:1:10: error: 'count' is already declared in this scope\n"
+                              "text:1:1: note: it is first declared here\n"
                               "text:1:19: error: 'cuont' is not declared; did you mean 'count'?\n"
                               "text:1:37: error: 'zebras' is not declared\n");
 
     mt_tree *other = parse("zebra:1;", NULL);
     CHECK(!mt_declare(inner, label_at(other, 0)) && mt_resolve(inner, label_at(other, 0)));
     CHECK(mt_declaration(label_at(other, 0)) == label_at(tree, 3));
-    CHECK_TEXT(mt_error_at(other, 0)->note->message, "first declared at text:1:28");
+    CHECK_TEXT(mt_error_at(other, 0)->note->message, "it is first declared at text:1:28");
     mt_free(other);
     mt_free(tree);
 }
