@@ -2,9 +2,13 @@
 
 #include "conflicts/ambiguity.h"
 #include "conflicts/rivals.h"
+#include "parser/origin.h"
 #include "support/interner.h"
 
-enum { STEPS_FOR_PATHS = 6000000, STEPS_FOR_ONE_PATH = 1500000, MAX_CAUSES = 1000 };
+enum { STEPS_FOR_PATHS = 1500000, MAX_CAUSES = 1000 };
+
+// Inlining makes many rules of an alternative, and most of their conflicts have one cause.
+enum { TRIES_FOR_ONE_PAIR = 4 };
 
 static bool is_new(Interner *known, const int *key, size_t size) {
     int count = known->keys.count;
@@ -15,7 +19,7 @@ typedef struct {
     Causes *causes;
     Search *search; // Of the parser's automaton, where the conflicts are.
     Bitset narrowed;
-    Interner known;
+    Interner known, tried;
     long steps_left;
 } Finder;
 
@@ -24,10 +28,11 @@ static void add_cause(Finder *finder, Clash clash) {
     Search *search = finder->search;
     const Grammar *written = causes->sets->grammar;
     Arena *scratch = arena_like(causes->arena);
-    search->steps_left = STEPS_FOR_ONE_PATH;
+    search->steps_left = STEPS_FOR_PATHS;
     IntVector path = search_common_path(scratch, search, clash);
     Cause cause = {.clash = clash};
     bool is_kept = false;
+    bool is_same = false;
     if (path.count > 0) {
         for (int side = 0; side < 2; side++) {
             IntVector steps = search_leaves(scratch, search, path);
@@ -38,9 +43,11 @@ static void add_cause(Finder *finder, Clash clash) {
         readings_compare(scratch, causes->sets, &cause);
         int key[] = {rivals_family(written, cause.readings[0].rule),
                      rivals_family(written, cause.readings[1].rule)};
-        is_kept = is_new(&finder->known, key, sizeof key);
+        // The item may take the terminal only after the very rule that the other side reduces.
+        is_same = cause.readings[1].reduces && cause.readings[0].rule == cause.readings[1].rule;
+        is_kept = !(is_same && clash.shifting) && is_new(&finder->known, key, sizeof key);
     }
-    finder->steps_left -= STEPS_FOR_ONE_PATH - search->steps_left + 100;
+    finder->steps_left -= STEPS_FOR_PATHS - search->steps_left + 100;
     if (is_kept) {
         for (int side = 0; side < 2; side++) {
             Derivation *tree = &cause.readings[side].tree;
@@ -51,35 +58,108 @@ static void add_cause(Finder *finder, Clash clash) {
         PUSH(causes->arena, causes->list, cause);
     }
     arena_free(scratch);
+    if (is_same && clash.shifting) {
+        clash.shifting = NULL;
+        add_cause(finder, clash);
+    }
 }
 
-// The rule of the kernel for which a state shifts a terminal.
-static int shifting_rule(const Automaton *automaton, const Conflict *conflict) {
+// The first kernel item that shifts and that nothing decides against the clash's rule; if each is
+// decided, they disagree, and any serves. Where some are decided, the example must avoid those.
+static const Item *find_shifting(Arena *arena, const Automaton *automaton, const Conflict *conflict,
+                                 Clash *clash) {
     const State *state = &automaton->states.items[conflict->state];
-    int i = 0;
-    while (i + 1 < state->kernel.count &&
-           !verdict_item_shifts(automaton->sets, state->kernel.items[i], conflict->terminal)) {
-        i++;
+    const Item *open = NULL;
+    const Item *decided = NULL;
+    for (int i = state->kernel.count - 1; i >= 0; i--) {
+        const Item *item = &state->kernel.items[i];
+        if (verdict_item_shifts(automaton->sets, *item, conflict->terminal)) {
+            bool is_open = verdict_against_item(arena, automaton, conflict, clash->rules[0],
+                                                *item) == VERDICT_CONFLICT;
+            *(is_open ? &open : &decided) = item;
+        }
     }
-    return state->kernel.items[i].rule;
+    clash->shifting = decided ? open : NULL;
+    return open ? open : decided ? decided : state->kernel.items;
 }
 
-// Precedence may have settled the shift with some of a cell's reductions, but not with all.
-static Clash clash_of(Arena *arena, const Automaton *automaton, const Conflict *conflict,
-                      int index) {
-    const int *rules = conflict->rules.items;
-    Conflict alone = *conflict;
-    alone.rules = (IntVector){(int *)rules + index, 1, 1};
-    Clash clash = {conflict->state, conflict->terminal, {rules[index], SHIFTS}};
-    if (!conflict->shifts || verdict_of(arena, automaton, &alone, NULL) != VERDICT_CONFLICT) {
-        clash.rules[1] = rules[index == 0 ? 1 : 0];
+static bool is_worth_trying(Finder *finder, Item ending, Item other) {
+    const Grammar *grammar = finder->search->grammar;
+    int key[] = {ending.rule, other.rule, item_next(grammar, other) >= 0, 0, 0};
+    if (!is_new(&finder->tried, key, 3 * sizeof *key)) {
+        return false;
     }
-    if (grammar_accepts(automaton->sets->grammar, clash.rules[0])) {
-        int accepting = clash.rules[0];
-        clash.rules[0] = clash.rules[1];
-        clash.rules[1] = accepting;
+    // What each does first at its dot, as it was written.
+    for (int side = 0; side < 2; side++) {
+        Part room;
+        Gap gap = origin_gap(grammar, side == 0 ? ending : other, &room);
+        key[side] = (gap.ending.count > 0 ? gap.ending : gap.going_on).items[0].rule;
     }
-    return clash;
+    key[3] = rivals_family(grammar, ending.rule) == rivals_family(grammar, other.rule);
+    while (key[4] < TRIES_FOR_ONE_PAIR && !is_new(&finder->tried, key, sizeof key)) {
+        key[4]++;
+    }
+    return key[4] < TRIES_FOR_ONE_PAIR;
+}
+
+// A rule is told against the shift if that is open, and else against its first rival.
+static void add_causes(Finder *finder, const Conflict *conflict) {
+    const Automaton *automaton = finder->search->automaton;
+    Arena *arena = finder->causes->arena;
+    RivalsList list = rivals_in(arena, automaton, conflict);
+    int told = -1;
+    for (int i = 0; i < list.count && !finder->causes->is_partial; i++) {
+        Rivals pair = list.items[i];
+        bool shifts = item_next(automaton->sets->grammar, pair.other) >= 0;
+        Clash clash = {conflict->state, conflict->terminal, {pair.ending.rule, SHIFTS}, NULL};
+        if (told == (shifts ? pair.ending : pair.other).rule) {
+            continue;
+        }
+        told = (shifts ? pair.ending : pair.other).rule;
+        if (!shifts) {
+            bool accepts = grammar_accepts(automaton->sets->grammar, pair.other.rule);
+            clash.rules[accepts] = pair.other.rule;
+            clash.rules[!accepts] = pair.ending.rule;
+        }
+        Item other = shifts ? *find_shifting(arena, automaton, conflict, &clash) : pair.other;
+        if (is_worth_trying(finder, pair.ending, other)) {
+            add_cause(finder, clash);
+        }
+        finder->causes->is_partial =
+            finder->steps_left < 0 || finder->causes->list.count == MAX_CAUSES;
+    }
+}
+
+static bool is_open_as_written(const Causes *causes, const Cause *cause) {
+    const Grammar *grammar = causes->sets->grammar;
+    if (cause->path.count == 0) {
+        return true;
+    }
+    const Automaton *automaton = causes->search.automaton;
+    Conflict cell = table_cell(causes->arena, automaton, cause->clash.state, cause->clash.terminal);
+    RivalsList list = rivals_in(causes->arena, automaton, &cell);
+    const int *rules = cause->clash.rules;
+    for (int i = 0; i < list.count; i++) {
+        int first = list.items[i].ending.rule;
+        int second =
+            item_next(grammar, list.items[i].other) < 0 ? list.items[i].other.rule : SHIFTS;
+        if ((first == rules[0] && second == rules[1]) ||
+            (first == rules[1] && second == rules[0])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Inlining for one conflict can bring back another that Precedence has settled. That is no news.
+static void drop_settled(Causes *causes) {
+    int kept = 0;
+    for (int i = 0; i < causes->list.count; i++) {
+        if (is_open_as_written(causes, &causes->list.items[i])) {
+            causes->list.items[kept++] = causes->list.items[i];
+        }
+    }
+    causes->list.count = kept > 0 ? kept : causes->list.count;
 }
 
 Causes causes_find(Arena *arena, const Grammar *written, const Parser *parser) {
@@ -92,24 +172,14 @@ Causes causes_find(Arena *arena, const Grammar *written, const Parser *parser) {
         causes.search =
             search_new(arena, automaton_build(arena, causes.sets, METHOD_LALR, &culprit));
     }
-    Finder finder = {&causes,
-                     &inlined,
-                     derivation_narrowed_symbols(arena, parser->grammar),
-                     {.arena = arena},
-                     STEPS_FOR_PATHS};
-    Interner tried = {.arena = arena};
+    Finder finder = {
+        &causes,          &inlined,         derivation_narrowed_symbols(arena, parser->grammar),
+        {.arena = arena}, {.arena = arena}, STEPS_FOR_PATHS};
     for (int i = 0; i < parser->conflicts.count && !causes.is_partial; i++) {
-        const Conflict *conflict = &parser->conflicts.items[i];
-        for (int j = !conflict->shifts; j < conflict->rules.count && !causes.is_partial; j++) {
-            Clash clash = clash_of(arena, parser->automaton, conflict, j);
-            int key[] = {clash.rules[0], clash.rules[1] == SHIFTS
-                                             ? -1 - shifting_rule(parser->automaton, conflict)
-                                             : clash.rules[1]};
-            if (is_new(&tried, key, sizeof key)) {
-                add_cause(&finder, clash);
-            }
-            causes.is_partial = finder.steps_left < 0 || causes.list.count == MAX_CAUSES;
-        }
+        add_causes(&finder, &parser->conflicts.items[i]);
+    }
+    if (parser->grammar != written) {
+        drop_settled(&causes);
     }
     return causes;
 }

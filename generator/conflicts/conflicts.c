@@ -5,7 +5,6 @@
 #include "conflicts/drawing.h"
 #include "conflicts/naming.h"
 #include "conflicts/remedies.h"
-#include "parser/inlining.h"
 #include "support/interner.h"
 #include "support/text.h"
 
@@ -211,10 +210,9 @@ void conflicts_explain(const Grammar *grammar, const Parser *parser, const char 
         diagnose_note(diagnostics, NO_SPAN, "there may be more conflicts: mend these first");
     }
     if (parser->is_inlining_cut && (count == 0 || !is_all_ambiguous)) {
-        diagnose_note(diagnostics, NO_SPAN,
-                      "inlining the productions in conflict was stopped at its limit of %d added "
-                      "rules or %d rounds",
-                      MAX_INLINED_RULES, MAX_INLINING_ROUNDS);
+        diagnose_note(
+            diagnostics, NO_SPAN,
+            "inlining what is in conflict was stopped at its limit on added rules or on rounds");
     }
     arena_free(arena);
 }

@@ -83,8 +83,9 @@ void readings_locate(Arena *arena, const Automaton *automaton, Cause *cause) {
         PUSH(arena, path, automaton_target(automaton, LAST(path), node.symbol));
     }
     IntVector rest = derivation_tokens(arena, sets, tree, cause->parting, tree->count);
-    Clash clash = {
-        LAST(path), rest.count > 0 ? bitset_next(sets->first[rest.items[0]], 0) : END_OF_FILE, {0}};
+    Clash clash = {.state = LAST(path),
+                   .terminal =
+                       rest.count > 0 ? bitset_next(sets->first[rest.items[0]], 0) : END_OF_FILE};
     for (int side = 0; side < 2; side++) {
         clash.rules[side] = first_action(sets, cause->readings[side].tree.items[cause->parting]);
     }

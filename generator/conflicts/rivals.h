@@ -12,7 +12,8 @@ typedef struct {
 
 typedef VECTOR(Rivals) RivalsList;
 
-// Those of a cell that nothing decides between.
+// Those of a cell that nothing decides between: for each rule in turn, those with the shift and
+// then those with earlier rules.
 RivalsList rivals_in(Arena *arena, const Automaton *automaton, const Conflict *cell);
 
 // An alternative stands for all its rules; a list has none, and stands for itself.

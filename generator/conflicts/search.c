@@ -278,6 +278,9 @@ static Item innermost(Search *search, int state, const Clash *clash, int side) {
         int rule = clash->rules[side];
         return (Item){rule, search->grammar->rules.items[rule].right.count};
     }
+    if (clash && clash->shifting) {
+        return *clash->shifting;
+    }
     const Closure *closure = closure_of(search, state);
     int count = clash ? closure->count : search->automaton->states.items[state].kernel.count;
     Item best = {-1, 0};
@@ -304,6 +307,7 @@ void search_finish(Arena *arena, Search *search, IntVector path, const Clash *cl
          at = nestings.items[at].inner) {
         PUSH(arena, chain, at);
     }
+    is_due = is_due || (clash && clash->shifting);
     while (chain.count > 0) {
         item = nestings.items[POP(chain)].item;
         for (; is_due && item_next(search->grammar, item) >= 0; item.dot++) {

@@ -8,7 +8,8 @@ enum { SHIFTS = -1 };
 
 typedef struct {
     int state, terminal;
-    int rules[2]; // The second may be SHIFTS.
+    int rules[2];         // The second may be SHIFTS.
+    const Item *shifting; // The kernel item for which it shifts, or NULL for any.
 } Clash;
 
 typedef struct {

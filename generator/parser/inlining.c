@@ -168,6 +168,9 @@ static bool has_hope(const Grammar *grammar, const Conflict *conflict, Bitset st
 }
 
 const Grammar *inlining_of_productions(Inlining *inlining, const Sets *sets, Conflicts conflicts) {
+    if (conflicts.count > inlining->most_conflicts) {
+        inlining->rounds_left = 0;
+    }
     const Grammar *grammar = sets->grammar;
     Bitset staying = bitset_new(inlining->arena, grammar->symbols.count);
     Bitset symbols = bitset_new(inlining->arena, grammar->symbols.count);
@@ -188,6 +191,19 @@ const Grammar *inlining_of_productions(Inlining *inlining, const Sets *sets, Con
     return inline_symbols(inlining, grammar, symbols, (Bitset){0}, 1);
 }
 
+// A list counts for an alternative that Prefer names only while it is a symbol of its own.
+static bool is_list_of_named(const Sets *sets, const Rule *rule) {
+    const Grammar *grammar = sets->grammar;
+    for (int i = 0;
+         i < grammar->rules.count && rule->alternative < 0 && grammar->preferences.count > 0; i++) {
+        const Rule *user = &grammar->rules.items[i];
+        if (count_uses(user, rule->left) > 0 && preferences_name(sets, user->alternative)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // A rule that Prefer names waits for the others: once they are inlined, the line may apply.
 static void choose_rules(const Sets *sets, const Conflict *conflict, Bitset symbols,
                          Bitset chosen) {
@@ -204,7 +220,7 @@ static void choose_rules(const Sets *sets, const Conflict *conflict, Bitset symb
             if (named_count < conflict->rules.count && preferences_name(sets, rule->alternative)) {
                 continue;
             }
-            if (must_stay(grammar, rule) || is_recursive(rule) ||
+            if (must_stay(grammar, rule) || is_recursive(rule) || is_list_of_named(sets, rule) ||
                 (i > 0 && are_twins(rule, &grammar->rules.items[conflict->rules.items[i - 1]]))) {
                 return;
             }
@@ -221,6 +237,12 @@ const Grammar *inlining_of_alternatives(Inlining *inlining, const Sets *sets, Co
     Bitset chosen = bitset_new(inlining->arena, inlining->written_count);
     for (int i = 0; i < conflicts.count && !inlining->is_cut; i++) {
         choose_rules(sets, &conflicts.items[i], symbols, chosen);
+    }
+    // Most that get this far are ambiguous, and their author is waiting to be told so.
+    int most = MAX_RULES_FOR_ALTERNATIVES + inlining->written_count;
+    inlining->rules_left = inlining->rules_left < most ? inlining->rules_left : most;
+    if (inlining->most_conflicts == INT_MAX) {
+        inlining->most_conflicts = CONFLICT_GROWTH * (conflicts.count + CONFLICT_GROWTH);
     }
     return inline_symbols(inlining, sets->grammar, symbols, chosen, ROUNDS_FOR_ALTERNATIVES);
 }

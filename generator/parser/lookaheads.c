@@ -82,7 +82,8 @@ static int state_with_key(Splitting *splitting, int core) {
 Automaton *lookaheads_split(Arena *arena, const Automaton *cores, const Bitset *masks,
                             int *culprit) {
     Automaton *automaton = NEW(arena, Automaton);
-    *automaton = (Automaton){.sets = cores->sets, .method = METHOD_LR1, .flows = cores->flows};
+    *automaton = (Automaton){
+        .sets = cores->sets, .method = METHOD_LR1, .flows = cores->flows, .cores = cores};
     Bitset nodes = flow_room(arena, cores);
     int most = 0;
     for (int core = 0; core < cores->states.count; core++) {

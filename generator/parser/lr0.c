@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "parser/flow.h"
+#include "parser/owners.h"
+#include "parser/pruning.h"
 #include "support/interner.h"
 
 // In items of all closures, and in words of all sets.
@@ -24,6 +26,7 @@ typedef struct {
     VECTOR(Flow) flows;
     Interner kernels;
     long size;
+    Pruning *pruning;
 
     // Of the state at hand.
     Entries closure, completed;
@@ -112,6 +115,21 @@ static void connect_nodes(Construction *construction, Flow *flow) {
     }
 }
 
+static void prune(Construction *construction) {
+    for (int i = 0; i < construction->symbols.count; i++) {
+        Entries *entries = &construction->advanced[construction->symbols.items[i]];
+        pruning_follow(construction->pruning, construction->symbols.items[i]);
+        int kept = 0;
+        for (int j = 0; j < entries->count; j++) {
+            if (pruning_keeps(construction->pruning, entries->items[j].item,
+                              entries->items[j].node)) {
+                entries->items[kept++] = entries->items[j];
+            }
+        }
+        entries->count = kept;
+    }
+}
+
 static int compare_transitions(const void *left, const void *right) {
     return ((const Transition *)left)->symbol - ((const Transition *)right)->symbol;
 }
@@ -172,6 +190,9 @@ static void expand(Construction *construction, int number) {
                  .nonterminals = arena_copy(construction->arena, nonterminals->items,
                                             (size_t)nonterminals->count * sizeof(int))};
     connect_nodes(construction, &flow);
+    if (construction->pruning && pruning_enter(construction->pruning, number)) {
+        prune(construction);
+    }
     add_transitions(construction, &state, &flow);
     add_reductions(construction, &state, &flow);
     construction->automaton->states.items[number] = state;
@@ -200,9 +221,13 @@ Automaton *lr0_build(Arena *arena, const Sets *sets, int *culprit) {
     const Grammar *grammar = sets->grammar;
     Automaton *automaton = NEW(arena, Automaton);
     automaton->sets = sets;
+    automaton->cores = automaton;
     Construction construction = {arena, scratch, grammar, automaton, .kernels.arena = scratch};
     construction.advanced = NEW_ARRAY(scratch, Entries, grammar->symbols.count);
     construction.node_of = NEW_ARRAY(scratch, int, grammar->symbols.count);
+    bool *has_pruned = NEW_ARRAY(arena, bool, grammar->preferences.count);
+    automaton->has_pruned = has_pruned;
+    construction.pruning = pruning_new(scratch, automaton, has_pruned);
     for (int i = 0; i < automaton_start_count(automaton); i++) {
         state_with_kernel(&construction,
                           &(Item){sets->rules_of[grammar->terminal_count].items[i], 0}, 1);
@@ -213,6 +238,7 @@ Automaton *lr0_build(Arena *arena, const Sets *sets, int *culprit) {
         fits = automaton->states.count <= MAX_LR_STATES && construction.size <= MAX_LR0_SIZE;
     }
     automaton->flows = construction.flows.items;
+    automaton->list_ends = fits ? owners_find_list_ends(arena, automaton) : NULL;
     *culprit = fits ? 0 : lr0_blame(scratch, automaton);
     arena_free(scratch);
     return fits ? automaton : NULL;

@@ -10,11 +10,11 @@ static bool can_go_on(const Sets *sets, Item item, int terminal) {
     return bitset_has(sets->follow[sets->grammar->rules.items[item.rule].left], terminal);
 }
 
-// The state is one that the list has just been read in. With a `terminal` of -1, all count.
+// The state is one that the list has just been read in.
 static void add_owners(Arena *arena, const Sets *sets, const State *state, int list, int terminal,
                        IntVector *owners) {
     const Rule *rules = sets->grammar->rules.items;
-    bool grows = terminal < 0;
+    bool grows = terminal == ANY_TERMINAL;
     for (int i = 0; i < state->kernel.count && !grows; i++) {
         Item item = state->kernel.items[i];
         grows = rules[item.rule].left == list && item.dot == 1 && can_go_on(sets, item, terminal);
@@ -30,31 +30,58 @@ static void add_owners(Arena *arena, const Sets *sets, const State *state, int l
     }
 }
 
+const IntVector *owners_find_list_ends(Arena *arena, const Automaton *cores) {
+    const Grammar *grammar = cores->sets->grammar;
+    IntVector *ends = NEW_ARRAY(arena, IntVector, cores->states.count);
+    for (int start = 0; start < cores->states.count; start++) {
+        for (int i = 0; i < cores->states.items[start].transitions.count; i++) {
+            Transition step = cores->states.items[start].transitions.items[i];
+            IntVector rules = cores->sets->rules_of[step.symbol];
+            for (int j = 0;
+                 j < rules.count && grammar->symbols.items[step.symbol].kind == SYMBOL_LIST; j++) {
+                const IntVector *right = &grammar->rules.items[rules.items[j]].right;
+                for (int dot = 0, at = start; at >= 0; dot++) {
+                    if (dot > 0 && (ends[at].count == 0 || LAST(ends[at]) != step.target)) {
+                        PUSH(arena, ends[at], step.target);
+                    }
+                    at = dot < right->count ? automaton_target(cores, at, right->items[dot]) : -1;
+                }
+            }
+        }
+    }
+    for (int state = 0; state < cores->states.count; state++) {
+        vector_sort_unique(&ends[state]);
+    }
+    return ends;
+}
+
+// By cores, so that the answer is the same before and after states are split.
 static IntVector nearest_owners(Arena *arena, const Automaton *automaton, int state, int terminal,
                                 Item item, Part part) {
-    const Rule *rule = &automaton->sets->grammar->rules.items[item.rule];
-    const State *states = automaton->states.items;
+    const Grammar *grammar = automaton->sets->grammar;
+    const Rule *rule = &grammar->rules.items[item.rule];
+    const State *own = &automaton->states.items[state];
     IntVector owners = {0};
     if (part.alternative >= 0) {
         PUSH(arena, owners, part.alternative);
     }
-    if (part.alternative >= 0 || part.left != rule->left) {
+    if (part.alternative >= 0 || part.left != rule->left || item.dot == 0) {
         return owners;
     }
-    // By cores, so that the answer is the same before and after states are split.
-    for (int start = 0; start < automaton->states.count; start++) {
-        int after = automaton_target(automaton, start, rule->left);
-        int at = after >= 0 ? start : -1;
-        for (int dot = 0; dot < item.dot && at >= 0; dot++) {
-            at = automaton_target(automaton, at, rule->right.items[dot]);
-        }
-        if (at >= 0 && states[at].core == states[state].core) {
+    if (item.dot == 1 && rule->right.count > 1 && rule->right.items[0] == rule->left) {
+        add_owners(arena, automaton->sets, own, rule->left, ANY_TERMINAL, &owners);
+    } else if (automaton->cores->list_ends) {
+        IntVector ends = automaton->cores->list_ends[own->core];
+        for (int i = 0; i < ends.count; i++) {
+            const State *after = &automaton->cores->states.items[ends.items[i]];
+            Item first = after->kernel.items[0];
             // In the middle of an item, the list grows whatever the terminal is.
-            add_owners(arena, automaton->sets, &states[after], rule->left,
-                       item.dot < rule->right.count ? -1 : terminal, &owners);
+            if (grammar->rules.items[first.rule].right.items[first.dot - 1] == rule->left) {
+                add_owners(arena, automaton->sets, after, rule->left,
+                           item.dot < rule->right.count ? ANY_TERMINAL : terminal, &owners);
+            }
         }
     }
-    vector_sort_unique(&owners);
     return owners;
 }
 

@@ -5,6 +5,11 @@
 
 #include "parser/origin.h"
 
+enum { ANY_TERMINAL = -1 };
+
+// For each LR(0) state in a rule of a list, the states that follow once the list has been read.
+const IntVector *owners_find_list_ends(Arena *arena, const Automaton *cores);
+
 // Those for which a part ends or goes on in a state, before `terminal`: its own alternative, or
 // those that its list is in there. A group that several share counts for them all. `item` is the
 // one that it is a part of.

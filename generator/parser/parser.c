@@ -54,7 +54,14 @@ static Deciders new_deciders(Arena *arena, const Grammar *grammar) {
 
 static void note_deciders(Arena *scratch, const Attempt *attempt, Deciders deciders) {
     for (int i = 0; i < attempt->crowded.count; i++) {
-        verdict_of(scratch, attempt->parser->automaton, &attempt->crowded.items[i], &deciders);
+        // Inlining that has failed leaves many conflicts, and nothing new in them.
+        if (attempt->crowded.items[i].verdict != VERDICT_CONFLICT ||
+            attempt->parser->grammar == attempt->parser->written) {
+            verdict_of(scratch, attempt->parser->automaton, &attempt->crowded.items[i], &deciders);
+        }
+    }
+    for (int i = 0; i < attempt->parser->written->preferences.count; i++) {
+        deciders.preferences[i] |= attempt->parser->automaton->cores->has_pruned[i];
     }
 }
 

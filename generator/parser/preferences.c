@@ -2,8 +2,6 @@
 // as a group or a list. A shift also stands for those that the terminal starts.
 #include "parser/preferences.h"
 
-#include "parser/owners.h"
-
 bool preferences_name(const Sets *sets, int alternative) {
     for (; alternative >= 0; alternative = sets_outer_alternative(sets, alternative)) {
         for (int i = 0; i < sets->grammar->preferences.count; i++) {
@@ -129,11 +127,8 @@ static Favour favour_starts(const Contest *contest, Deeds ending, int symbol) {
     return consensus.favour;
 }
 
-Favour preferences_favour(const Contest *contest, Item first, Item second) {
+static Favour favour_items(const Contest *contest, Item first, Item second) {
     const Grammar *grammar = contest->automaton->sets->grammar;
-    if (grammar->preferences.count == 0) {
-        return FAVOURS_NEITHER;
-    }
     // Inlining puts a choice off, so it may lie at any gap that is inside both items.
     int shared = first.dot < second.dot ? first.dot : second.dot;
     Deeds ending = {0};
@@ -151,5 +146,39 @@ Favour preferences_favour(const Contest *contest, Item first, Item second) {
         }
     }
     int next = item_next(grammar, second);
-    return next >= grammar->terminal_count ? favour_starts(contest, ending, next) : FAVOURS_NEITHER;
+    return next >= grammar->terminal_count && contest->terminal != ANY_TERMINAL
+               ? favour_starts(contest, ending, next)
+               : FAVOURS_NEITHER;
+}
+
+// Whether a line may name something that ends or goes on in the item, or that its list is in.
+static bool may_be_named(const Sets *sets, Item item, int shared) {
+    for (int back = 0; back == 0 || back < shared; back++) {
+        Part room;
+        Gap gap = origin_gap(sets->grammar, (Item){item.rule, item.dot - back}, &room);
+        for (int i = 0; i < gap.ending.count + gap.going_on.count; i++) {
+            Part part = i < gap.ending.count ? gap.ending.items[i]
+                                             : gap.going_on.items[i - gap.ending.count];
+            if (part.alternative < 0 ||
+                grammar_is_group(sets->grammar,
+                                 sets->grammar->alternatives.items[part.alternative].production) ||
+                preferences_name(sets, part.alternative)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+Favour preferences_favour(const Contest *contest, Item first, Item second) {
+    const Sets *sets = contest->automaton->sets;
+    if (sets->grammar->preferences.count == 0 ||
+        !may_be_named(sets, first, second.dot < first.dot ? second.dot : first.dot)) {
+        return FAVOURS_NEITHER;
+    }
+    Contest own = *contest;
+    own.scratch = arena_like(contest->scratch);
+    Favour favour = favour_items(&own, first, second);
+    arena_free(own.scratch);
+    return favour;
 }

@@ -2,7 +2,7 @@
 #ifndef PARSER_PREFERENCES_H
 #define PARSER_PREFERENCES_H
 
-#include "parser/states.h"
+#include "parser/owners.h"
 
 typedef enum { FAVOURS_NEITHER, FAVOURS_FIRST, FAVOURS_SECOND } Favour;
 
@@ -13,7 +13,7 @@ typedef struct {
     bool *is_used; // By line, or NULL.
 } Contest;
 
-// Of an item that ends, and a kernel item that ends too or goes on with the terminal.
+// Of an item at which something ends, and another that ends too or goes on with the terminal.
 Favour preferences_favour(const Contest *contest, Item first, Item second);
 
 // Whether a line names the alternative, or one that it is a group in.

@@ -167,7 +167,8 @@ static void merge_greedily(Merging *merging, const Automaton *lalr) {
 static Automaton *take_leaders(Arena *arena, const Merging *merging) {
     const Automaton *split = merging->split;
     Automaton *merged = NEW(arena, Automaton);
-    *merged = (Automaton){.sets = split->sets, .method = METHOD_LALR, .flows = split->flows};
+    *merged = (Automaton){
+        .sets = split->sets, .method = METHOD_LALR, .flows = split->flows, .cores = split->cores};
     int *number = NEW_ARRAY(merging->arena, int, split->states.count);
     for (int state = 0; state < split->states.count; state++) {
         int leader = leader_of(merging, state);

@@ -31,11 +31,14 @@ typedef struct {
 // State 0 is the start, and those of the roots follow it. States are numbered as textbooks number
 // them: breadth first, each state's successors in the order in which their symbols first follow a
 // dot in its closure.
-typedef struct {
+typedef struct Automaton {
     const Sets *sets;
     LrMethod method;
     VECTOR(State) states;
-    const struct Flow *flows; // By core.
+    const struct Flow *flows;      // By core.
+    const struct Automaton *cores; // The one whose states those are. Only it has the rest.
+    const IntVector *list_ends;    // By state: see owners.h.
+    const bool *has_pruned;        // By line of Prefer: see pruning.h.
 } Automaton;
 
 enum { MAX_LR_STATES = 30000 };

@@ -114,18 +114,29 @@ static Item end_of(const Judge *judge, int rule) {
     return (Item){rule, judge->sets->grammar->rules.items[rule].right.count};
 }
 
-// All the items that shift must agree. For each, Prefer comes before ranks, being more exact.
+// Prefer comes before ranks, being more exact.
+static int item_or_reduce(const Judge *judge, int rule, Item item) {
+    Favour favour = preferences_favour(&judge->contest, end_of(judge, rule), item);
+    int verdict = favour == FAVOURS_FIRST    ? rule
+                  : favour == FAVOURS_SECOND ? VERDICT_SHIFT
+                                             : rank(judge, end_of(judge, rule), item);
+    return verdict == VERDICT_NOTHING ? VERDICT_CONFLICT : verdict;
+}
+
+int verdict_against_item(Arena *scratch, const Automaton *automaton, const Conflict *cell, int rule,
+                         Item item) {
+    Judge judge = {{scratch, automaton, cell->state, cell->terminal, NULL}, automaton->sets, NULL};
+    return item_or_reduce(&judge, rule, item);
+}
+
+// All the items that shift must agree.
 static int shift_or_reduce(const Judge *judge, int rule) {
     const State *state = &judge->contest.automaton->states.items[judge->contest.state];
     int verdict = VERDICT_NOTHING;
-    for (int i = 0; i < state->kernel.count; i++) {
-        Item item = state->kernel.items[i];
-        if (verdict_item_shifts(judge->sets, item, judge->contest.terminal)) {
-            Favour favour = preferences_favour(&judge->contest, end_of(judge, rule), item);
-            int own = favour == FAVOURS_FIRST    ? rule
-                      : favour == FAVOURS_SECOND ? VERDICT_SHIFT
-                                                 : rank(judge, end_of(judge, rule), item);
-            verdict = agree(verdict, own == VERDICT_NOTHING ? VERDICT_CONFLICT : own);
+    for (int i = 0; i < state->kernel.count && (verdict != VERDICT_CONFLICT || judge->has_decided);
+         i++) {
+        if (verdict_item_shifts(judge->sets, state->kernel.items[i], judge->contest.terminal)) {
+            verdict = agree(verdict, item_or_reduce(judge, rule, state->kernel.items[i]));
         }
     }
     return verdict == VERDICT_NOTHING ? VERDICT_CONFLICT : verdict;

@@ -27,6 +27,10 @@ typedef struct {
 int verdict_of(Arena *scratch, const Automaton *automaton, const Conflict *cell,
                const Deciders *deciders);
 
+// The same for just one rule of a cell, and one kernel item that shifts.
+int verdict_against_item(Arena *scratch, const Automaton *automaton, const Conflict *cell, int rule,
+                         Item item);
+
 // Whether a kernel item is one of those for which its state shifts the terminal.
 bool verdict_item_shifts(const Sets *sets, Item item, int terminal);
 

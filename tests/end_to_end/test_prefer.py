@@ -79,6 +79,13 @@ class Prefer(Case):
             Precedence Prefer s.x Over s.y;"""
         self.assertEqual(self.trees(grammar, "a.", "a.."), ["AXS(AX(a))", "AZS(AY(a))"])
 
+    def test_an_alternative_that_must_be_inlined_for_another_conflict(self):
+        grammar = CALLS.replace("{set} id", "{mark} call '!' '.' | {bang} '!' '!' | {set} id")
+        grammar = grammar.replace("stmt*", "stmt [next]:stmt?")
+        grammar += "Prefer prefix.call Over stmt.call; Prefer call.arguments Over exp.prefix;"
+        trees = self.trees(grammar, "f(a)(b)(c)", "f(a)(b)!.", "f(a)(b)!!")
+        self.assertEqual([tree.count("Stmt") for tree in trees], [1, 1, 2])
+
     def test_merged_states_do_not_widen_it(self):
         grammar = """Productions s = {a} '1' x '.' | {b} '1' y '.' | {c} '2' x ',' | {d} '2' y '.';
             x = id; y = id; Precedence Prefer x Over y;"""
@@ -86,8 +93,8 @@ class Prefer(Case):
 
     def test_a_parser_that_would_not_stop_is_refused(self):
         for grammar in [
-            "s = {more} n s '.' | {end} id; n = {no} | {yes} n '!'; Precedence Prefer n.no Over s.end;"
-            " Prefer n.no Over n.yes;",
+            "s = {more} n s '.' | {end} id; n = {no} | {yes} n '!';"
+            "Precedence Prefer n.no Over s.end; Prefer n.no Over n.yes;",
             "s = a; a = {b} b | {id} id; b = a; Precedence Prefer b Over s;",
         ]:
             self.assertIn("conflict", self.said("Productions " + grammar, 1))

@@ -1,8 +1,10 @@
 #include <string.h>
 
 #include "conflicts/causes.h"
+#include "conflicts/rivals.h"
 #include "grammars.h"
 #include "naive.h"
+#include "support/interner.h"
 #include "textbook/analysis/method_table.h"
 
 static const Parser *parser_of(Arena *arena, const Exercise *exercise) {
@@ -127,6 +129,103 @@ static void a_root_has_its_language_and_changes_no_other(void **state) {
     assert_true(count > 300);
 }
 
+// Whether some choice among the actions that Prefer leaves open accepts the word.
+static bool may_accept(Arena *arena, const Automaton *automaton, IntVector stack, const char *word,
+                       int steps) {
+    const Grammar *grammar = automaton->sets->grammar;
+    int terminal = 0;
+    while (terminal < grammar->terminal_count &&
+           grammar->symbols.items[terminal].name[0] != (*word ? *word : '$')) {
+        terminal++;
+    }
+    if (terminal == grammar->terminal_count || steps == 0) {
+        return false;
+    }
+    Conflict cell = table_cell(arena, automaton, LAST(stack), terminal);
+    Deciders deciders = {NEW_ARRAY(arena, bool, grammar->alternatives.count),
+                         NEW_ARRAY(arena, bool, grammar->preferences.count)};
+    if (verdict_of(arena, automaton, &cell, &deciders) == VERDICT_CONFLICT &&
+        memchr(deciders.preferences, true, (size_t)grammar->preferences.count)) {
+        return false; // It is half decided, and inlining may rightly apply that half.
+    }
+    for (int i = cell.shifts ? -1 : 0; i < cell.rules.count; i++) {
+        int action = i < 0 ? VERDICT_SHIFT : cell.rules.items[i];
+        if (cell.verdict != VERDICT_CONFLICT && cell.verdict != action) {
+            continue;
+        }
+        const Rule *rule = i < 0 ? NULL : &grammar->rules.items[action];
+        IntVector next = {0};
+        for (int j = 0; j < stack.count - (rule ? rule->right.count : 0); j++) {
+            PUSH(arena, next, stack.items[j]);
+        }
+        PUSH(arena, next, automaton_target(automaton, LAST(next), rule ? rule->left : terminal));
+        if (action == 0 || may_accept(arena, automaton, next, word + !rule, steps - 1)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Lines for some of the pairs that are in conflict as written, so that inlining must do the rest.
+static const Grammar *with_preferences(Arena *arena, const Exercise *exercise, uint64_t *seed) {
+    Grammar *grammar = arena_copy(arena, exercise->grammar, sizeof *grammar);
+    Analysis analysis = analysis_build(exercise, LR1);
+    Interner pairs = {.arena = arena};
+    for (int i = 0; i < analysis.conflicts.count; i++) {
+        RivalsList list = rivals_in(arena, analysis.automaton, &analysis.conflicts.items[i]);
+        for (int j = 0; j < list.count; j++) {
+            int pair[] = {grammar->rules.items[list.items[j].ending.rule].alternative,
+                          grammar->rules.items[list.items[j].other.rule].alternative};
+            int key[] = {pair[pair[0] > pair[1]], pair[pair[0] <= pair[1]]};
+            int known = pairs.keys.count;
+            int choice = fixture_random(seed, 3);
+            if (interner_add(&pairs, key, sizeof key) == known && key[0] >= 0 && key[0] != key[1] &&
+                choice < 2) {
+                PUSH(arena, grammar->preferences, (Preference){key[choice], key[!choice], {0, 0}});
+            }
+        }
+    }
+    return grammar;
+}
+
+static void prefer_takes_only_sentences_and_means_the_same_inlined(void **state) {
+    uint64_t seed = 9;
+    int counts[2] = {0, 0};
+    int narrowed = 0;
+    for (int round = 0; round < 1500; round++) {
+        Arena *arena = arena_like(*state);
+        const Grammar *grammar =
+            with_preferences(arena, grammars_random_reduced(arena, &seed), &seed);
+        const Parser *parser = grammar->preferences.count > 0
+                                   ? parser_build(arena, grammar, fixture_diagnostics(arena, ""))
+                                   : NULL;
+        if (parser && parser->conflicts.count == 0) {
+            int start = 0;
+            const Automaton *lr1 =
+                automaton_build(arena, sets_build(arena, grammar), METHOD_LR1, &start);
+            Bitset sentences = grammars_short_sentences(arena, grammar);
+            bool is_inlined = parser->grammar != grammar;
+            bool is_narrowed = false;
+            for (int number = 0; number < MOST_WORDS / 4; number++) {
+                const char *word = grammars_word(arena, number);
+                bool is_taken = accepts(arena, parser, 0, word);
+                bool is_due =
+                    may_accept(arena, lr1, (IntVector){&start, 1, 1}, word, is_inlined ? 16 : 1000);
+                assert_true(!is_taken || bitset_has(sentences, number));
+                assert_true(is_inlined || is_taken == is_due);
+                is_narrowed |= is_due && !is_taken;
+            }
+            narrowed += is_narrowed;
+            counts[is_inlined]++;
+        }
+        arena_free(arena);
+    }
+    // Inlining can bring two named alternatives together in one more place, but that is rare.
+    assert_true(narrowed <= counts[true] / 30);
+    assert_true(counts[false] > 50);
+    assert_true(counts[true] > 50);
+}
+
 static void only_the_states_in_conflict_are_split(void **state) {
     const Exercise *exercise = grammars_bnf(
         *state, "S -> a X d | b Y d | a Y e | b X e | f Z d | g Z e\nX -> c\nY -> c\nZ -> h h h");
@@ -222,6 +321,7 @@ int main(void) {
         ARENA_TEST(sets_and_counts_are_those_of_the_definitions),
         ARENA_TEST(every_lr1_grammar_is_accepted_with_its_language),
         ARENA_TEST(a_root_has_its_language_and_changes_no_other),
+        ARENA_TEST(prefer_takes_only_sentences_and_means_the_same_inlined),
         ARENA_TEST(only_the_states_in_conflict_are_split),
         ARENA_TEST(each_ambiguous_example_has_both_trees),
         ARENA_TEST(twenty_options_are_few_rules),
