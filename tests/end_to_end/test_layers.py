@@ -6,11 +6,11 @@ import sys
 from harness import ROOT, Case, main, plain_build_only
 
 SOUND = {
-    "runtime/marten.h": "",
-    "runtime/base/map.h": "../marten.h",
+    "runtime/marten.h": "base/map.h",
+    "runtime/base/map.h": "",
     "runtime/tree/nodes.h": "base/map.h",
     "runtime/tree/nodes.c": "nodes.h",
-    "generator/spec/spec.h": "base/map.h",
+    "generator/spec/spec.h": "marten.h",
     "generator/model/a.h": "spec/spec.h",
     "generator/model/b.h": "model/a.h",
     "generator/model/deep/c.h": "model/b.h",
