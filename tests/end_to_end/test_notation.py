@@ -5,7 +5,7 @@ import re
 import sys
 import unicodedata
 
-from harness import Case, main, shape
+from harness import ROOT, Case, main, shape
 
 WORDS = "Tokens name = ['a'..'z']+; number = ['0'..'9']+; blank = ' '+; Ignored Tokens blank;\n"
 
@@ -224,6 +224,16 @@ class Notation(Case):
             self.write("g", f"Package {word}.\n{word};\nTokens root = 'a';")
             self.assertIn(f"{word}.h", self.marten("generate", "g", "--list-outputs").stdout)
             self.marten("check", "g", "--werror")
+
+    def test_the_editors_colour_every_word_of_the_reference(self):
+        page = (ROOT / "docs" / "grammar.md").read_text()
+        grammars = re.sub("'.*?'|//.*", "", " ".join(re.findall(r"(?s)```sablecc(.*?)```", page)))
+        tables = " ".join(re.findall(r"(?m)^\| `([^`']*)", page))
+        words = set(re.findall(r"\b[A-Z][a-z]+\b", grammars + tables))
+        self.assertGreater(len(words), 20)
+        for file in "vim/syntax/sablecc.vim", "textmate/sablecc.tmLanguage.json":
+            known = re.findall(r"\w+", (ROOT / "packaging" / file).read_text())
+            self.assertEqual(words - set(known), set(), file)
 
     def test_a_warning_can_be_turned_off(self):
         self.write("g", "Helpers h = 'h'; Tokens a = 'a'; b = 'b'; Productions s = a;")

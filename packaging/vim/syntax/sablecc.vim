@@ -5,7 +5,9 @@ endif
 
 syntax keyword sableccSection Package Helpers States Tokens Ignored Productions Precedence
 syntax keyword sableccSection Abstract Syntax Tree
+syntax keyword sableccSection Caseless Soft Keywords Layout Extra Root
 syntax keyword sableccKeyword New Null Left Right None T P
+syntax keyword sableccKeyword Separator Until Unicode Push Pop For Prefer Over
 syntax match sableccOperator /->\|\.\.\|[=|?*+]/
 syntax match sableccNumber /\<\(0[xX]\x\+\|\d\+\)\>/
 syntax match sableccString /'''\|'[^']\+'/

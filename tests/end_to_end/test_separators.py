@@ -1,0 +1,35 @@
+"""Puts wrong separators into whole grammars: each must be named where it stands."""
+
+import json
+import random
+import re
+
+from harness import ROOT, Case, main
+
+LEXEME = re.compile(r"//[^\n]*|/\*.*?\*/|'''|'[^'\n]+'|\w+|->|\.\.|\S", re.S)
+SEPARATORS = [";", "|", ",", ".", ":", "="]
+
+
+class Separators(Case):
+    def test_a_wrong_one_is_the_first_error(self):
+        chance = random.Random(1)
+        for path in "tests/notation/every_construct.sablecc", "examples/postfix/postfix.sablecc":
+            text = (ROOT / path).read_text()
+            self.marten("check", ROOT / path, "--werror")
+            places = [sign for sign in LEXEME.finditer(text) if sign[0] in [*SEPARATORS, "->"]]
+            for sign in chance.sample(places, min(len(places), 30)):
+                # These can be read, and mean something else.
+                if sign[0] in ("->", "."):
+                    wrong = chance.choice(";|=")
+                else:
+                    wrong = chance.choice([other for other in SEPARATORS if other != sign[0]])
+                self.write("g", text[: sign.start()] + wrong + text[sign.end() :])
+                said = self.marten("check", "g", "--format=json", status=1)
+                first = json.loads(said.stdout)["errors"][0]
+                line = text.count("\n", 0, sign.start()) + 1
+                column = sign.start() - text.rfind("\n", 0, sign.start())
+                self.assertEqual((first["line"], first["column"]), (line, column), said.stderr)
+
+
+if __name__ == "__main__":
+    main()
