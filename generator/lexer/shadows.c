@@ -73,7 +73,13 @@ static void warn_if_hidden(const Lexicon *lexicon, int index, int *const *rivals
             diagnostics, WARN_HIDDEN_TOKEN, token->span,
             "the token '%s' is never matched%s: '%s' matches the same text and comes first",
             token->name, where, winner->name);
-        advise_order(diagnostics, token, winner);
+        // With no list of states it is tried in those of strings and comments too.
+        if (rivals[0][index] == WINS && diagnostics->source->text[token->definition.start] != '{') {
+            diagnose_fix(diagnostics, "list the states that it is for, as in {%s}, or put it first",
+                         lexicon->states.items[0]);
+        } else {
+            advise_order(diagnostics, token, winner);
+        }
         diagnose_note(diagnostics, winner->span, "'%s' is defined here", winner->name);
     }
 }

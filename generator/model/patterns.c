@@ -1,5 +1,6 @@
 #include "model/patterns.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "model/unicode.h"
@@ -113,7 +114,8 @@ static void advise_range(const Builder *builder, const Pattern *pattern, const c
     fixes_replace(builder->diagnostics, pattern->span, range, "%swrite %s", purpose, range);
 }
 
-static Helper resolve_range(Builder *builder, const Pattern *pattern) {
+// `is_among_codes` if it is joined to other characters that are given by their numbers.
+static Helper resolve_range(Builder *builder, const Pattern *pattern, bool is_among_codes) {
     const Pattern *first = pattern->parts.items[0];
     const Pattern *last = pattern->parts.items[1];
     if (first->kind != PATTERN_CHARACTER || last->kind != PATTERN_CHARACTER) {
@@ -130,7 +132,7 @@ static Helper resolve_range(Builder *builder, const Pattern *pattern) {
         advise_range(builder, pattern, to, from, "");
         return (Helper){0};
     }
-    if (strcmp(to, "9") == 0 && strlen(from) == 1 && first->code < 2) {
+    if (strcmp(to, "9") == 0 && strlen(from) == 1 && first->code < 2 && !is_among_codes) {
         diagnose_warn(builder->diagnostics, WARN_RANGE, pattern->span,
                       "numbers are character codes, so these are control characters");
         advise_range(builder, pattern, name_in_quotes(builder->arena, from), "'9'", "for digits ");
@@ -159,8 +161,15 @@ static bool explain_dash_range(const Builder *builder, const Pattern *pattern) {
     return !is_legal;
 }
 
-static Helper resolve_side(Builder *builder, const Pattern *pattern) {
-    Helper side = pattern_resolve(builder, pattern);
+static bool starts_with_code(const Builder *builder, const Pattern *pattern) {
+    const char *text = builder->diagnostics->source->text + pattern->span.start;
+    return isdigit((unsigned char)text[strspn(text, "[ ")]);
+}
+
+static Helper resolve_side(Builder *builder, const Pattern *pattern, const Pattern *other) {
+    Helper side = pattern->kind == PATTERN_RANGE
+                      ? resolve_range(builder, pattern, starts_with_code(builder, other))
+                      : pattern_resolve(builder, pattern);
     if (!side.regex || side.is_set) {
         return side;
     }
@@ -184,8 +193,8 @@ static Helper resolve_operation(Builder *builder, const Pattern *pattern) {
     if (pattern->kind == PATTERN_DIFFERENCE && explain_dash_range(builder, pattern)) {
         return (Helper){0};
     }
-    Helper a = resolve_side(builder, pattern->parts.items[0]);
-    Helper b = resolve_side(builder, pattern->parts.items[1]);
+    Helper a = resolve_side(builder, pattern->parts.items[0], pattern->parts.items[1]);
+    Helper b = resolve_side(builder, pattern->parts.items[1], pattern->parts.items[0]);
     if (!a.regex || !b.regex) {
         return (Helper){0};
     }
@@ -300,7 +309,7 @@ Helper pattern_resolve(Builder *builder, const Pattern *pattern) {
     case PATTERN_UNTIL:
         return resolve_until(builder, pattern);
     case PATTERN_RANGE:
-        return resolve_range(builder, pattern);
+        return resolve_range(builder, pattern, false);
     case PATTERN_UNION:
     case PATTERN_DIFFERENCE:
         return resolve_operation(builder, pattern);

@@ -1,7 +1,10 @@
 #include "model/precedence.h"
 
+#include <string.h>
+
 #include "model/elements.h"
 #include "model/shown.h"
+#include "spec/fixes.h"
 
 static Choice *find_named(Builder *builder, AlternativeName name) {
     int index = elements_find_production(builder, name.production,
@@ -72,9 +75,38 @@ static void resolve_preference(Builder *builder, const PreferenceSpec *spec, Int
          (Preference){winner->number, loser->number, spec->span});
 }
 
+// Reports `exp,add`, where the second is no production but a label of the first.
+static bool explain_comma(Builder *builder, AlternativeName first, AlternativeName second) {
+    int index = scope_find(&builder->concrete->scope, first.production.text);
+    int at = first.production.span.end;
+    if (index < 0 || second.label.text || builder->diagnostics->source->text[at] != ',' ||
+        scope_find(&builder->concrete->scope, second.production.text) >= 0) {
+        return false;
+    }
+    const Production *production = builder->concrete->productions.items[index];
+    for (int i = 0; i < production->choices.count; i++) {
+        const char *label = production->choices.items[i].label;
+        if (label && strcmp(label, second.production.text) == 0) {
+            diagnose_error(builder->diagnostics, (Span){at, at + 1},
+                           "this ',' does not belong here, since {%s} is a label of '%s'", label,
+                           production->name);
+            fixes_replace(builder->diagnostics, (Span){at, at + 1}, ".", "write '.' instead");
+            return true;
+        }
+    }
+    return false;
+}
+
 void precedence_resolve(Builder *builder) {
-    for (int i = 0; i < builder->spec->precedence.count; i++) {
-        resolve_level(builder, &builder->spec->precedence.items[i]);
+    const PrecedenceSpec *specs = builder->spec->precedence.items;
+    int count = builder->spec->precedence.count;
+    for (int i = 0; i < count; i++) {
+        if (i + 1 < count &&
+            explain_comma(builder, specs[i].alternative, specs[i + 1].alternative)) {
+            i++;
+        } else {
+            resolve_level(builder, &specs[i]);
+        }
     }
     Interner pairs = {.arena = builder->arena};
     for (int i = 0; i < builder->spec->preferences.count; i++) {

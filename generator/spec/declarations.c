@@ -66,12 +66,14 @@ static void read_soft_keywords(Reader *reader) {
 static void read_layout(Reader *reader, Span title) {
     Names names = {0};
     read_names(reader, &names, read_name, "the name of the token that ends a line");
-    if (names.count != 1 && names.count != 3) {
+    bool is_whole = reader_sees(reader, ';') && !outline_goes_on(&reader->outline, reader->section,
+                                                                 reader->first, reader->at + 1);
+    if (names.count == 1 || names.count == 3) {
+        reader->spec->layout = names;
+    } else if (is_whole || reader_sees_section(reader)) {
         reader_fail(reader, reader_span_from(reader, title.start),
                     "write 'Layout newline;' for line ends alone, or "
                     "'Layout newline, indent, dedent;' for indentation too");
-    } else {
-        reader->spec->layout = names;
     }
 }
 

@@ -35,7 +35,9 @@ Outline outline_build(Arena *arena, const Source *source, const Lexemes *lexemes
     for (int at = 0; at < lexemes->count; at++) {
         Section next = title_at(arena, source, lexemes, at);
         section = next == NO_SECTION ? section : next;
-        if (is_defined_at(&outline, at)) {
+        bool is_declared = (section == SECTION_LAYOUT || section == SECTION_EXTRA) &&
+                           lexemes->items[at].kind == LEXEME_WORD;
+        if (is_declared || is_defined_at(&outline, at)) {
             int name = interner_add_string(&outline.names, lexemes->items[at].text);
             if (name == outline.definitions.count) {
                 PUSH(arena, outline.definitions, (Definitions){0, 0, 0});

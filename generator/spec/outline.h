@@ -6,7 +6,7 @@
 #include "spec/titles.h"
 #include "support/interner.h"
 
-// How often a name stands before '=' in Helpers or Tokens, in Productions, and in the tree.
+// How often a name is defined as a helper or token, in Productions, and in the tree.
 typedef struct {
     int lexical, concrete, tree;
 } Definitions;

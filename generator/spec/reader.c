@@ -92,7 +92,7 @@ static bool explain_last_sign(Reader *reader) {
 
 bool reader_fail(Reader *reader, Span span, const char *format, ...) {
     bool is_told = !reader->failed && reader_peek(reader, 0)->kind != LEXEME_FAULTY &&
-                   !explain_habit(reader) && !explain_last_sign(reader);
+                   !explain_last_sign(reader) && !explain_habit(reader);
     if (is_told) {
         va_list values;
         va_start(values, format);

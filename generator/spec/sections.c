@@ -21,7 +21,7 @@ static Span read_title(Reader *reader, Section section) {
         }
         rest += strlen(word);
     }
-    is_right = !reader_accept(reader, ':') && is_right;
+    is_right = (section == SECTION_CASELESS || !reader_accept(reader, ':')) && is_right;
     Span span = reader_span_from(reader, start);
     if (!is_right) {
         diagnose_error(reader->diagnostics, span, "the title of this section is written '%s'",

@@ -247,6 +247,11 @@ class Notation(Case):
             "'unused-token'?", self.marten("check", "g", "-Wno-unsed-token", status=2).stderr
         )
 
+    def test_small_codes_are_doubted_only_where_digits_are_likely(self):
+        for pattern, is_doubted in [("[0..9]+", True), ("[[0..9] + [14..31]]", False)]:
+            said = self.marten("check", self.write("g", f"Tokens t = {pattern};")).stderr
+            self.assertEqual("[-Wrange]" in said, is_doubted)
+
     def test_escapes_are_doubted_only_where_they_cannot_be_meant(self):
         for tokens, is_doubted in [
             (r"t = ' ' | '\t';", True),

@@ -18,11 +18,9 @@ class Separators(Case):
             self.marten("check", ROOT / path, "--werror")
             places = [sign for sign in LEXEME.finditer(text) if sign[0] in [*SEPARATORS, "->"]]
             for sign in chance.sample(places, min(len(places), 30)):
-                # These can be read, and mean something else.
-                if sign[0] in ("->", "."):
-                    wrong = chance.choice(";|=")
-                else:
-                    wrong = chance.choice([other for other in SEPARATORS if other != sign[0]])
+                wrong = chance.choice([other for other in SEPARATORS if other != sign[0]])
+                # A ',' for a '->' can be read, as a list of states.
+                wrong = ";" if (sign[0], wrong) == ("->", ",") else wrong
                 self.write("g", text[: sign.start()] + wrong + text[sign.end() :])
                 said = self.marten("check", "g", "--format=json", status=1)
                 first = json.loads(said.stdout)["errors"][0]
