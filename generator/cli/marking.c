@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include "textbook/output/marks_output.h"
+#include "textbook/reading/answer/answer.h"
 
 static int by_name(const void *left, const void *right) {
     return strcmp(*(const char *const *)left, *(const char *const *)right);

@@ -1,6 +1,6 @@
 #include "cli/study.h"
 
-#include "message.h"
+#include "text/message.h"
 
 void study_print_note(const Call *call, const Source *source, const char *note) {
     if (note) {

@@ -4,7 +4,7 @@
 
 #include "textbook/analysis/faults.h"
 #include "textbook/analysis/method_table.h"
-#include "textbook/reading/answer/answer.h"
+#include "textbook/reading/answer/entries.h"
 
 Faults lr_mark(const Analysis *analysis, const Answer *answer);
 

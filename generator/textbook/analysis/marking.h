@@ -4,7 +4,7 @@
 
 #include "textbook/analysis/faults.h"
 #include "textbook/analysis/method_table.h"
-#include "textbook/reading/answer/answer.h"
+#include "textbook/reading/answer/entries.h"
 
 typedef struct {
     bool has_part[PART_COUNT];

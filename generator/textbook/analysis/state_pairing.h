@@ -3,7 +3,7 @@
 #define TEXTBOOK_ANALYSIS_STATE_PAIRING_H
 
 #include "textbook/analysis/method_table.h"
-#include "textbook/reading/answer/answer.h"
+#include "textbook/reading/answer/entries.h"
 
 typedef VECTOR(Entry) Row;
 

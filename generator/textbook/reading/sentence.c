@@ -3,7 +3,8 @@
 
 #include <string.h>
 
-#include "engine.h"
+#include "driver/entry_points.h"
+#include "marten.h"
 #include "support/text.h"
 #include "textbook/reading/signs.h"
 

@@ -2,7 +2,7 @@
 #ifndef TEXTBOOK_READING_ANSWER_CELLS_H
 #define TEXTBOOK_READING_ANSWER_CELLS_H
 
-#include "textbook/reading/answer/answer.h"
+#include "textbook/reading/answer/entries.h"
 
 typedef struct {
     Arena *arena;

@@ -1,2 +1,0 @@
-#include "driver/entry_points.h"
-#include "marten.h"
