@@ -6,6 +6,13 @@ enum { LINE_WIDTH = 92 };
 
 typedef enum { BYTES, HALVES, WORDS } Width;
 
+static void end_line_if_due(json_t *lines, Text *line, bool is_last) {
+    if (line->length >= LINE_WIDTH || is_last) {
+        json_array_append_new(lines, json_stringn(line->bytes, line->length));
+        line->length = 0;
+    }
+}
+
 static void add_numbers(Arena *arena, json_t *arrays, const char *name, Width width,
                         const void *numbers, int count) {
     static const char *const types[] = {"uint8_t", "uint16_t", "int32_t"};
@@ -17,10 +24,7 @@ static void add_numbers(Arena *arena, json_t *arrays, const char *name, Width wi
                     width == BYTES    ? ((const uint8_t *)numbers)[i]
                     : width == HALVES ? ((const uint16_t *)numbers)[i]
                                       : ((const int32_t *)numbers)[i]);
-        if (line.length >= LINE_WIDTH || i == count - 1) {
-            json_array_append_new(lines, json_stringn(line.bytes, line.length));
-            line.length = 0;
-        }
+        end_line_if_due(lines, &line, i == count - 1);
     }
     json_array_append_new(arrays, array);
 }
@@ -88,12 +92,25 @@ static void add_parser_tables(Arena *arena, const FrontEnd *front_end, json_t *a
     }
     add_numbers(arena, arrays, "instructions", WORDS, language->instructions,
                 front_end->sizes.instructions);
-    add_numbers(arena, arrays, "action_bases", WORDS, language->action_bases, states);
-    add_numbers(arena, arrays, "default_actions", WORDS, language->default_actions, states);
-    add_numbers(arena, arrays, "goto_bases", WORDS, language->goto_bases, states);
-    add_numbers(arena, arrays, "default_gotos", WORDS, language->default_gotos,
-                front_end->parser->grammar->symbols.count);
-    add_numbers(arena, arrays, "cells", WORDS, language->cells, front_end->sizes.cells);
+    Text line = {.arena = arena};
+    lines = add_records(arrays, "states", "mti_state");
+    for (int i = 0; i < states; i++) {
+        mti_state state = language->states[i];
+        text_format(&line, "{%d,%d,%d},", state.action_base, state.default_action, state.goto_base);
+        end_line_if_due(lines, &line, i == states - 1);
+    }
+    lines = add_records(arrays, "cells", "mti_cell");
+    for (int i = 0; i < front_end->sizes.cells; i++) {
+        text_format(&line, "{%d,%d},", language->cells[i].symbol, language->cells[i].value);
+        end_line_if_due(lines, &line, i == front_end->sizes.cells - 1);
+    }
+    lines = add_records(arrays, "usual_gotos", "mti_usual_goto");
+    for (int i = 0, count = front_end->parser->grammar->symbols.count; i < count; i++) {
+        mti_usual_goto usual = language->usual_gotos[i];
+        text_format(&line, "{%d,%d,%d,%d},", usual.state, usual.action_base, usual.unit,
+                    usual.unit_left);
+        end_line_if_due(lines, &line, i == count - 1);
+    }
     add_numbers(arena, arrays, "first_exits", WORDS, language->first_exits, states + 1);
     lines = add_records(arrays, "exits", "mti_exit");
     for (int i = 0; i < language->first_exits[states]; i++) {

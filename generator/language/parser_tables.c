@@ -7,14 +7,14 @@ enum { MAX_TRIES = 400, LOOK_BACK = 300, FREE = -1 };
 
 typedef struct {
     Arena *arena, *scratch;
-    IntVector cells; // A symbol and a value for each.
+    VECTOR(mti_cell) cells;
     Interner rows, bases;
     IntVector base_of_row;
     int first_free;
 } Packing;
 
 static bool is_free(const Packing *packing, int cell) {
-    return 2 * cell >= packing->cells.count || packing->cells.items[2 * cell] == FREE;
+    return cell >= packing->cells.count || packing->cells.items[cell].symbol == FREE;
 }
 
 static bool fits(const Packing *packing, IntVector row, int base) {
@@ -27,9 +27,8 @@ static bool fits(const Packing *packing, IntVector row, int base) {
 }
 
 static void extend(Packing *packing, int cell_count) {
-    while (packing->cells.count < 2 * cell_count) {
-        PUSH(packing->arena, packing->cells, FREE);
-        PUSH(packing->arena, packing->cells, 0);
+    while (packing->cells.count < cell_count) {
+        PUSH(packing->arena, packing->cells, (mti_cell){FREE, 0});
     }
 }
 
@@ -44,13 +43,12 @@ static int pack(Packing *packing, IntVector row, int least, int end) {
     int first = row.count > 0 ? row.items[0] : least;
     int base = packing->first_free - first > -least ? packing->first_free - first : -least;
     for (int tries = 0; !fits(packing, row, base); tries++) {
-        int near_end = packing->cells.count / 2 - end - LOOK_BACK;
+        int near_end = packing->cells.count - end - LOOK_BACK;
         base = tries == MAX_TRIES && near_end > base ? near_end : base + 1;
     }
     extend(packing, base + end);
     for (int i = 0; i < row.count; i += 2) {
-        packing->cells.items[2 * (base + row.items[i])] = row.items[i];
-        packing->cells.items[2 * (base + row.items[i]) + 1] = row.items[i + 1];
+        packing->cells.items[base + row.items[i]] = (mti_cell){row.items[i], row.items[i + 1]};
     }
     while (!is_free(packing, packing->first_free)) {
         packing->first_free++;
@@ -102,6 +100,19 @@ static IntVector goto_row(Arena *arena, const Grammar *grammar, const State *sta
     return row;
 }
 
+static void describe_usual_gotos(Arena *arena, const int *defaults, int count,
+                                 mt_language *language) {
+    mti_usual_goto *gotos = NEW_ARRAY(arena, mti_usual_goto, count);
+    for (int symbol = 0; symbol < count; symbol++) {
+        mti_state state = language->states[defaults[symbol]];
+        const mti_rule *rule =
+            state.default_action < MTI_ACCEPT ? &language->rules[-1 - state.default_action] : NULL;
+        gotos[symbol] = (mti_usual_goto){defaults[symbol], state.action_base,
+                                         rule ? rule->unit : MTI_NO_UNIT, rule ? rule->left : 0};
+    }
+    language->usual_gotos = gotos;
+}
+
 static mti_root describe_root(const FrontEnd *front_end, int symbol, int type, int state) {
     ProductionClass class = front_end->model.schema->productions.items[type];
     return (mti_root){front_end->model.grammar->symbols.items[symbol].name, state, class.first_kind,
@@ -127,25 +138,24 @@ void describe_parser(Arena *arena, FrontEnd *front_end, mt_language *language) {
     int count = parser->automaton->states.count;
     Arena *scratch = arena_like(arena);
     Packing packing = {arena, scratch, .rows.arena = scratch, .bases.arena = scratch};
-    int *action_bases = NEW_ARRAY(arena, int, count);
-    int *default_actions = NEW_ARRAY(arena, int, count);
-    int *goto_bases = NEW_ARRAY(arena, int, count);
-    language->default_gotos = find_default_gotos(arena, parser->automaton);
+    mti_state *states = NEW_ARRAY(arena, mti_state, count);
+    const int *defaults = find_default_gotos(arena, parser->automaton);
     for (int state = 0; state < count; state++) {
         const ActionRow *actions = &parser->actions[state];
-        action_bases[state] =
+        states[state].action_base =
             pack(&packing, action_row(scratch, actions), 0, grammar->terminal_count);
-        default_actions[state] = actions->default_rule ? -1 - actions->default_rule : MTI_NO_ACTION;
-        IntVector gotos = goto_row(scratch, grammar, &parser->automaton->states.items[state],
-                                   language->default_gotos);
-        goto_bases[state] = pack(&packing, gotos, grammar->terminal_count, grammar->symbols.count);
+        states[state].default_action =
+            actions->default_rule ? -1 - actions->default_rule : MTI_NO_ACTION;
+        IntVector gotos =
+            goto_row(scratch, grammar, &parser->automaton->states.items[state], defaults);
+        states[state].goto_base =
+            pack(&packing, gotos, grammar->terminal_count, grammar->symbols.count);
     }
     describe_roots(arena, front_end, language);
     language->empty_base = pack(&packing, (IntVector){0}, 0, grammar->terminal_count);
-    language->action_bases = action_bases;
-    language->default_actions = default_actions;
-    language->goto_bases = goto_bases;
+    language->states = states;
     language->cells = packing.cells.items;
     front_end->sizes.cells = packing.cells.count;
+    describe_usual_gotos(arena, defaults, grammar->symbols.count, language);
     arena_free(scratch);
 }

@@ -18,6 +18,10 @@ void *mti_allocate(mti_heap *heap, size_t size) {
                                        : malloc(size);
     if (!block) {
         mti_fail(heap);
+    } else if (size >= 2 * MTI_HUGE_PAGE && !allocator.allocate) {
+        char *first = mti_align_up(block, MTI_HUGE_PAGE);
+        mti_ask_for_huge_pages(first,
+                               (size - (size_t)(first - (char *)block)) & ~(MTI_HUGE_PAGE - 1));
     }
     return block;
 }
@@ -53,11 +57,7 @@ char *mti_add_block(mti_heap *heap, mti_allocation **list, size_t size) {
     }
     *allocation = (mti_allocation){*list, whole};
     *list = allocation;
-    char *block = mti_align_up((char *)(allocation + 1), alignment);
-    if (huge_size > 0) {
-        mti_ask_for_huge_pages(block, huge_size);
-    }
-    return block;
+    return mti_align_up((char *)(allocation + 1), alignment);
 }
 
 void mti_release_blocks(const mti_heap *heap, mti_allocation **list) {

@@ -1,4 +1,5 @@
-/* All memory comes through here. After a failure the result is NULL, and the heap remembers it. */
+/* All memory comes through here. After a failure the result is NULL, and the heap remembers it.
+ * Large blocks ask for huge pages, since page faults cost more than parsing. */
 #ifndef MARTEN_BASE_HEAP_H
 #define MARTEN_BASE_HEAP_H
 
@@ -21,8 +22,7 @@ static inline bool mti_has_failed(const mti_heap *heap) {
     return mti_once_is_finished(&heap->failure);
 }
 
-/* Blocks that are released together. Large ones ask for huge pages, since page faults cost more
- * than parsing. */
+/* Blocks that are released together. A large one starts on a huge page. */
 typedef struct mti_allocation {
     struct mti_allocation *next;
     size_t size;

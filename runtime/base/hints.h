@@ -10,13 +10,11 @@
     __builtin_prefetch((const void *)((uintptr_t)(address) + (offset)), writes)
 #define MTI_KEEP_BRANCH() __asm__ volatile("")
 #define MTI_OUT_OF_LINE static __attribute__((noinline))
-#define MTI_ASSUME(condition) ((condition) ? (void)0 : __builtin_unreachable())
 #else
 #define MTI_RARELY(condition) (condition)
 #define MTI_PREFETCH(address, offset, writes) ((void)0)
 #define MTI_KEEP_BRANCH() ((void)0)
 #define MTI_OUT_OF_LINE static
-#define MTI_ASSUME(condition) ((void)0)
 #endif
 
 /* Without optimisation, inlining would only make generated code slow to compile. */

@@ -8,10 +8,13 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 #if (defined(__unix__) || defined(__APPLE__)) && !defined(MARTEN_PORTABLE)
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
+#define MTI_KNOWS_FILE_SIZES
 #endif
 
 /* From this version on, threads need no library but libc. */
@@ -26,8 +29,20 @@
 #define mti_ask_for_huge_pages(block, size) ((void)madvise(block, size, MADV_HUGEPAGE))
 #else
 #define MTI_HAS_HUGE_PAGES 0
-#define mti_ask_for_huge_pages(block, size) ((void)0)
+#define mti_ask_for_huge_pages(block, size) ((void)(block))
 #endif
+
+/* The size of a plain file, without the several system calls of seeking; else 0. */
+static inline size_t mti_file_size(FILE *stream) {
+#ifdef MTI_KNOWS_FILE_SIZES
+    struct stat status;
+    if (fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode)) {
+        return (uintmax_t)status.st_size < SIZE_MAX / 2 ? (size_t)status.st_size : SIZE_MAX / 2;
+    }
+#endif
+    (void)stream;
+    return 0;
+}
 
 /* The first thread has a large stack, which is slow to measure. Another may have a tiny one. */
 static inline int mti_may_have_small_stack(void) {

@@ -78,6 +78,24 @@ enum { MTI_END, MTI_NEW, MTI_APPEND, MTI_JOIN, MTI_MOVE, MTI_NOTHING = -1 };
 enum { MTI_OPERATION, MTI_RESULT, MTI_LEFT, MTI_RIGHT, MTI_SHORT_SIZE };
 enum { MTI_NEW_KIND = MTI_RESULT + 1, MTI_NEW_FIRST, MTI_NEW_LAST, MTI_NEW_FIELDS };
 
+/* What follows a reduction to a symbol, unless the tables have a cell for the case. With the second
+ * step at hand, each step in a run of unit rules waits for only one load. */
+typedef struct {
+    int32_t state;
+    int32_t action_base;     /* Of that state. */
+    int32_t unit, unit_left; /* Of its default rule. */
+} mti_usual_goto;
+
+/* The rows of the parser's tables overlap: cell `base + symbol` belongs to a row if it holds that
+ * symbol, and otherwise the default applies. */
+typedef struct {
+    int32_t action_base, default_action, goto_base;
+} mti_state;
+
+typedef struct {
+    int32_t symbol, value;
+} mti_cell;
+
 /* One way to finish the rule that a state is in, for error recovery. */
 typedef struct {
     int32_t left, dot;
@@ -108,19 +126,17 @@ typedef struct mt_language {
     int newline, indent, dedent; /* The tokens of Layout, or 0. */
     int soft_keyword_count;
 
-    /* The parser. The rows of its tables overlap: cell `base + symbol` belongs to a row if it holds
-     * that symbol, and otherwise the default applies. A lexer alone has no rules. */
+    /* The parser. A lexer alone has no rules. */
     int rule_count, root_count;
     const mti_root *roots;
     int scratch_size; /* In entries, for any one action. */
     const mti_rule *rules;
     const int32_t *instructions;
-    const int32_t *action_bases, *default_actions; /* By state. */
-    int32_t empty_base;                            /* Of the states that need no lookahead. */
-    const int32_t *goto_bases;                     /* By state. */
-    const int32_t *default_gotos;                  /* By symbol. */
-    const int32_t *cells;                          /* A symbol and a value for each. */
-    const int32_t *first_exits;                    /* By state, and one more. */
+    const mti_state *states;
+    const mti_cell *cells;
+    int32_t empty_base;                /* Of the states that need no lookahead. */
+    const mti_usual_goto *usual_gotos; /* By symbol. */
+    const int32_t *first_exits;        /* By state, and one more. */
     const mti_exit *exits;
     const uint16_t *sentences;
 
@@ -148,13 +164,15 @@ static inline const int32_t *mti_next_instruction(const mt_language *language,
 }
 
 static inline int32_t mti_action(const mt_language *language, int32_t state, int token) {
-    const int32_t *cell = language->cells + 2 * (language->action_bases[state] + token);
-    return cell[0] == token ? cell[1] : language->default_actions[state];
+    mti_state row = language->states[state];
+    mti_cell cell = language->cells[row.action_base + token];
+    return cell.symbol == token ? cell.value : row.default_action;
 }
 
 static inline int32_t mti_goto(const mt_language *language, int32_t state, int32_t symbol) {
-    const int32_t *cell = language->cells + 2 * (language->goto_bases[state] + symbol);
-    return cell[0] == symbol ? cell[1] : language->default_gotos[symbol];
+    mti_cell cell = language->cells[language->states[state].goto_base + symbol];
+    int32_t usual = language->usual_gotos[symbol].state;
+    return cell.symbol == symbol ? cell.value : usual;
 }
 
 #endif

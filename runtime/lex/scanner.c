@@ -62,6 +62,23 @@ bool mti_change_state(mti_scanner *scanner, int kind, const uint8_t *start, cons
     return true;
 }
 
+int mti_yield_slowly(mti_scanner *scanner, int kind, const uint8_t *start, const uint8_t *end) {
+    size_t length = (size_t)(end - start);
+    int form = !mti_keeps_text(&scanner->language->tokens[kind]) ? MTI_TEXT_IS_LITERAL
+               : length < MTI_LONG_TEXT                          ? MTI_TEXT_FOLLOWS
+                                                                 : MTI_TEXT_IS_PUT_OFF;
+    size_t copied = form == MTI_TEXT_FOLLOWS ? length : 0;
+    size_t room = (copied & ~(size_t)7) + 8;
+    mti_yield_place(scanner, kind, start, end);
+    mti_node *token = scanner->source.token =
+        mti_place(scanner->arena, sizeof *token + room, kind, form, scanner->source.start,
+                  scanner->source.end);
+    if (token) {
+        memcpy(memset(token + 1, 0, room), start, copied);
+    }
+    return token ? kind : MTI_GIVE_UP;
+}
+
 int mti_yield_end(mti_scanner *scanner, const uint8_t *start) {
     return start == scanner->text_end && !scanner->left
                ? mti_yield_literal(scanner, MTI_EOF, start, start)

@@ -59,39 +59,39 @@ MTI_INLINE int mti_yield_place(mti_scanner *scanner, int kind, const uint8_t *st
     return kind;
 }
 
-MTI_INLINE mti_node *mti_place_token(mti_scanner *scanner, size_t size, int kind, int flags) {
-    mti_arena *arena = scanner->arena;
-    MTI_PREFETCH(arena->top, 1024, 1);
-    return scanner->source.token = mti_place(arena, &arena->top, size, kind, flags,
-                                             scanner->source.start, scanner->source.end);
+/* For a token that is long or needs a new page. A scanner's only call, and its last act. */
+int mti_yield_slowly(mti_scanner *scanner, int kind, const uint8_t *start, const uint8_t *end);
+
+MTI_INLINE mti_node *mti_stamp_token(mti_scanner *scanner, char *top, int kind, uint32_t flags) {
+    MTI_PREFETCH(top, 1024, 1);
+    uint64_t span = mti_span_bits(scanner->source.start, scanner->source.end);
+    return scanner->source.token = mti_stamp(top, kind, span + mti_header_bits(0, flags, 0));
 }
 
 MTI_INLINE int mti_yield_literal(mti_scanner *scanner, int kind, const uint8_t *start,
                                  const uint8_t *end) {
+    char *top = scanner->arena->top;
+    if (MTI_RARELY(end - start >= MTI_LONG_TEXT || !mti_fits(top, sizeof(mti_node)))) {
+        return mti_yield_slowly(scanner, kind, start, end);
+    }
+    scanner->arena->top = top + sizeof(mti_node);
     mti_yield_place(scanner, kind, start, end);
-    return mti_place_token(scanner, sizeof(mti_node), kind, MTI_TEXT_IS_LITERAL) ? kind
-                                                                                 : MTI_GIVE_UP;
+    mti_stamp_token(scanner, top, kind, MTI_TEXT_IS_LITERAL);
+    return kind;
 }
 
 MTI_INLINE int mti_yield_text(mti_scanner *scanner, int kind, const uint8_t *start,
                               const uint8_t *end) {
-    mti_yield_place(scanner, kind, start, end);
+    char *top = scanner->arena->top;
     size_t length = (size_t)(end - start);
-    bool is_long = length >= MTI_LONG_TEXT;
-    mti_node *token = mti_place_token(scanner, sizeof *token + MTI_LONG_TEXT, kind,
-                                      is_long ? MTI_TEXT_IS_PUT_OFF : MTI_TEXT_FOLLOWS);
-    if (!token) {
-        return MTI_GIVE_UP;
+    if (MTI_RARELY(length >= MTI_LONG_TEXT || !mti_fits(top, sizeof(mti_node) + MTI_LONG_TEXT))) {
+        return mti_yield_slowly(scanner, kind, start, end);
     }
-    char *text = (char *)(token + 1);
-    if (is_long) {
-        memset(text, 0, 8);
-        scanner->arena->top = text + 8;
-    } else {
-        memcpy(text, start, MTI_LONG_TEXT); /* A fixed size needs no call or branch. */
-        text[length] = '\0';
-        scanner->arena->top = text + (length & ~(size_t)7) + 8;
-    }
+    scanner->arena->top = top + sizeof(mti_node) + (length & ~(size_t)7) + 8;
+    mti_yield_place(scanner, kind, start, end);
+    char *text = (char *)(mti_stamp_token(scanner, top, kind, MTI_TEXT_FOLLOWS) + 1);
+    memcpy(text, start, MTI_LONG_TEXT); /* A fixed size needs no call or branch. */
+    text[length] = '\0';
     return kind;
 }
 

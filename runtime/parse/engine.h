@@ -36,8 +36,14 @@ typedef struct mti_builder {
 /* These return NULL or false when memory runs out. */
 bool mti_builder_start(mti_builder *builder, mt_tree *tree, mti_token_source *tokens);
 mti_entry *mti_grow_stack(mti_builder *builder, mti_entry *entry);
-mti_link *mti_more_links(mti_builder *builder);
-bool mti_store_list(mti_builder *builder, mti_slot *field, mti_link *last);
+
+/* These two lose items when memory runs out, and the parse is then not accepted. */
+void *mti_append(mti_builder *builder, void *list, void *node);
+void mti_store_list(mti_builder *builder, mti_slot *field, mti_link *last);
+
+/* Runs any rule's instructions, and returns the new top of the stack, which has no state yet, or
+ * NULL. It calls the out hooks of `hooks`, unless that is NULL. */
+mti_entry *mti_reduce(mti_builder *builder, mti_entry *entry, int32_t rule, mt_walker *hooks);
 
 /* Makes the tree's Start. The last token was EOF. */
 bool mti_accept(mti_builder *builder, const mti_entry *root);
@@ -79,22 +85,25 @@ MTI_INLINE void *mti_join(void *first, void *second) {
     return b;
 }
 
-MTI_INLINE bool mti_append(mti_builder *builder, void **result, void *list, void *node) {
-    if (!node) {
-        *result = list;
-        return true;
-    }
-    mti_link *link = builder->spare_links;
-    if (MTI_RARELY(!link)) {
-        link = mti_more_links(builder);
-        if (!link) {
-            return false;
-        }
-    }
-    builder->spare_links = link->next;
-    *link = (mti_link){node, link, 1};
-    *result = mti_join(list, link);
-    return true;
+/* Whether nodes of this size, within these entries, can be made with no further test. */
+MTI_INLINE bool mti_is_easy(const char *top, size_t size, const mti_entry *first,
+                            const mti_entry *last) {
+    return !MTI_RARELY(last->end - first->start >= MTI_WIDE || !mti_fits(top, size));
+}
+
+/* Makes the node of a unit rule, where that is easy. */
+MTI_INLINE void *mti_wrap(char **top, int kind, uint64_t span, void *child) {
+    mti_node *node = mti_stamp(*top, kind, span);
+    mti_put(mti_slots(node), child);
+    *top += MTI_NODE_SIZE(1);
+    return node;
+}
+
+/* Whether a symbol that has just been made is reduced by the unit rule that usually comes next. */
+MTI_INLINE bool mti_climbs(const mti_cell *gotos, int32_t symbol, const mti_cell *actions, int kind,
+                           const char *top) {
+    return gotos[symbol].symbol != symbol && actions[kind].symbol != kind &&
+           mti_fits(top, MTI_NODE_SIZE(1));
 }
 
 #endif

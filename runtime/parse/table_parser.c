@@ -4,160 +4,66 @@
 #include "tree/parents.h"
 #include "walk/walker.h"
 
-MTI_INLINE void *operand(const mti_entry *entries, int32_t index) {
-    return index == MTI_NOTHING ? NULL : entries[index].value;
-}
-
-MTI_INLINE void *run_new(mti_builder *builder, char **top, const mti_entry *entries,
-                         const int32_t *code) {
-    const mt_language *language = builder->language;
-    const mti_class *shape = &language->classes[code[MTI_NEW_KIND]];
-    uint32_t start = entries[code[MTI_NEW_FIRST]].start;
-    void *node =
-        mti_place(builder->arena, top, MTI_NODE_SIZE(shape->word_count), code[MTI_NEW_KIND], 0,
-                  start, mti_later(start, entries[code[MTI_NEW_LAST]].end));
-    const mti_field *fields = language->fields + shape->first_field;
-    for (size_t i = 0; node && i < shape->field_count; i++) {
-        void *value = operand(entries, code[MTI_NEW_FIELDS + i]);
-        if (!(fields[i].flags & MTI_IS_LIST)) {
-            mti_put(mti_slots(node) + fields[i].word, value);
-        } else if (!mti_store_list(builder, mti_slots(node) + fields[i].word, value)) {
-            return NULL;
-        }
-    }
-    return node;
-}
-
-static void call_hook_on_new(mt_walker *hooks, void *node) {
-    mti_link_children(node);
-    mti_call_out_hook(hooks, node);
-}
-
-MTI_INLINE bool run_action(mti_builder *builder, char **top, mti_entry *entries,
-                           const int32_t *code, mt_walker *hooks) {
-    for (; code[MTI_OPERATION] != MTI_END; code = mti_next_instruction(builder->language, code)) {
-        void **result = &entries[code[MTI_RESULT]].value;
-        if (code[MTI_OPERATION] == MTI_NEW) {
-            *result = run_new(builder, top, entries, code);
-            if (!*result) {
-                return false;
-            }
-            if (hooks) {
-                call_hook_on_new(hooks, *result);
-            }
-        } else if (code[MTI_OPERATION] == MTI_MOVE) {
-            *result = operand(entries, code[MTI_LEFT]);
-        } else if (code[MTI_OPERATION] == MTI_JOIN) {
-            *result = mti_join(operand(entries, code[MTI_LEFT]), operand(entries, code[MTI_RIGHT]));
-        } else if (!mti_append(builder, result, operand(entries, code[MTI_LEFT]),
-                               operand(entries, code[MTI_RIGHT]))) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* Returns the new top of the stack, or NULL. */
-MTI_INLINE mti_entry *reduce(mti_builder *builder, const mt_language *tables, char **top,
-                             mti_entry *entry, const mti_rule *rule, mt_walker *hooks) {
-    mti_entry *first = entry + 1 - rule->popped;
-    uint32_t end = entry->end;
-    entry[1].start = builder->tokens->start;
-    if (!run_action(builder, top, first, tables->instructions + rule->action, hooks)) {
-        return NULL;
-    }
-    entry = first + rule->pushed - 1;
-    entry->state = mti_goto(tables, first[-1].state, rule->left);
-    entry->end = end;
-    return entry;
-}
-
-/* A run of unit rules depends only on two states and the next token. Following it through the
- * tables is one load after another, so the latest runs are remembered. */
-enum { RUN_BITS = 8, LONGEST_RUN = 20 };
-
-typedef struct {
-    int32_t action; /* The one after it. */
-    uint16_t state, count;
-    uint16_t kinds[LONGEST_RUN];
-} unit_run;
-
-typedef struct {
-    uint64_t keys[1 << RUN_BITS]; /* 0 where there is none. */
-    unit_run runs[1 << RUN_BITS];
-} run_cache;
-
-static bool is_unit_rule(const mt_language *tables, int32_t action) {
-    return action < MTI_ACCEPT && tables->rules[-1 - action].unit != MTI_NO_UNIT;
-}
-
-static void follow_run(const mt_language *tables, int32_t below, int32_t action, int kind,
-                       unit_run *run) {
-    run->count = 0;
-    do {
-        const mti_rule *rule = &tables->rules[-1 - action];
-        run->kinds[run->count] = (uint16_t)rule->unit;
-        run->count = (uint16_t)(run->count + (rule->unit != MTI_PASSES_ON));
-        run->state = (uint16_t)mti_goto(tables, below, rule->left);
-        action = run->action = mti_action(tables, run->state, kind);
-    } while (is_unit_rule(tables, action) && run->count < LONGEST_RUN);
-}
-
-/* Reduces by one unit rule after another. Returns the next action, or MTI_NO_ACTION. */
-MTI_INLINE int32_t run_units(mti_builder *builder, run_cache *cache, char **top, mti_entry *entry,
-                             int32_t action, int kind) {
-    int32_t below = entry[-1].state;
-    uint64_t key = (uint64_t)-action << 32 | (uint64_t)below << 16 | (uint64_t)kind;
-    size_t slot = (size_t)((key * UINT64_C(0x9E3779B97F4A7C15)) >> (64 - RUN_BITS));
-    unit_run *run = &cache->runs[slot];
-    if (cache->keys[slot] != key) {
-        cache->keys[slot] = key;
-        follow_run(builder->language, below, action, kind, run);
-    }
-    uint32_t start = entry->start;
-    uint32_t end = mti_later(start, entry->end);
+/* Reduces by a unit rule and by those that usually follow, and returns the symbol that it ends at.
+ */
+MTI_INLINE int32_t run_units(const mt_language *tables, char **top, mti_entry *entry,
+                             const mti_rule *rule, int kind) {
+    const mti_cell *gotos = tables->cells + tables->states[entry[-1].state].goto_base;
+    uint64_t span = mti_span_bits(entry->start, entry->end);
     void *value = entry->value;
-    for (size_t i = 0, count = run->count; i < count; i++) {
-        MTI_PREFETCH(*top, 1024, 1);
-        void *node = mti_place(builder->arena, top, MTI_NODE_SIZE(1), run->kinds[i], 0, start, end);
-        if (!node) {
-            return MTI_NO_ACTION;
+    int32_t left = rule->left;
+    for (int32_t unit = rule->unit;;) {
+        value = unit == MTI_PASSES_ON ? value : mti_wrap(top, unit, span, value);
+        const mti_usual_goto *usual = &tables->usual_gotos[left];
+        unit = usual->unit;
+        if (unit == MTI_NO_UNIT ||
+            !mti_climbs(gotos, left, tables->cells + usual->action_base, kind, *top)) {
+            entry->value = value;
+            return left;
         }
-        mti_put(mti_slots(node), value);
-        value = node;
+        left = usual->unit_left;
     }
-    entry->value = value;
-    entry->state = run->state;
-    return run->action;
+}
+
+static mti_entry *shift_to(mti_builder *builder, mti_entry *entry, int32_t state) {
+    mti_shift(builder->tokens, ++entry);
+    entry->state = state;
+    return mti_has_room(builder, entry) ? entry : mti_grow_stack(builder, entry);
+}
+
+static mti_entry *reduce_by(mti_builder *builder, mti_entry *entry, int32_t rule,
+                            mt_walker *hooks) {
+    const mti_rule *shape = &builder->language->rules[rule];
+    int32_t state = mti_goto(builder->language, entry[-shape->popped].state, shape->left);
+    entry = mti_reduce(builder, entry, rule, hooks);
+    if (entry) {
+        entry->state = state;
+    }
+    return entry;
 }
 
 static bool run_tables(mti_builder *builder) {
     /* A copy, which no store can be taken to change. */
     const mt_language tables = *builder->language;
-    char *top = builder->arena->top;
     mti_entry *entry = builder->stack;
-    run_cache cache;
-    memset(cache.keys, 0, sizeof cache.keys);
-    int kind = mti_pull(builder->tokens, builder->arena, &top);
-    int32_t action = MTI_NO_ACTION;
-    while (entry && kind != MTI_GIVE_UP) {
-        action = mti_action(&tables, entry->state, kind);
-        if (is_unit_rule(&tables, action)) {
-            action = run_units(builder, &cache, &top, entry, action, kind);
-        }
+    for (int kind = builder->tokens->next(builder->tokens); entry && kind != MTI_GIVE_UP;) {
+        int32_t action = mti_action(&tables, entry->state, kind);
+        char *top = builder->arena->top;
         if (action > 0) {
-            mti_shift(builder->tokens, ++entry);
-            entry->state = action;
-            kind = mti_pull(builder->tokens, builder->arena, &top);
-        } else if (action < MTI_ACCEPT) {
-            entry = reduce(builder, &tables, &top, entry, &tables.rules[-1 - action], NULL);
+            entry = shift_to(builder, entry, action);
+            kind = builder->tokens->next(builder->tokens);
+        } else if (action >= MTI_ACCEPT) {
+            return action == MTI_ACCEPT && mti_accept(builder, entry);
+        } else if (tables.rules[-1 - action].unit != MTI_NO_UNIT &&
+                   mti_is_easy(top, MTI_NODE_SIZE(1), entry, entry)) {
+            int32_t left = run_units(&tables, &top, entry, &tables.rules[-1 - action], kind);
+            entry->state = mti_goto(&tables, entry[-1].state, left);
+            builder->arena->top = top;
         } else {
-            break;
+            entry = reduce_by(builder, entry, -1 - action, NULL);
         }
-        entry = !entry || mti_has_room(builder, entry) ? entry : mti_grow_stack(builder, entry);
     }
-    builder->arena->top = top;
-    return action == MTI_ACCEPT && mti_accept(builder, entry);
+    return false;
 }
 
 /* It pulls a token only when it cannot go on without, so that a hook can still change that one. */
@@ -166,23 +72,21 @@ static bool run_tables_with_hooks(mti_builder *builder, mt_walker *hooks) {
     const mt_language *tables = builder->language;
     int kind = NOT_PULLED;
     for (mti_entry *entry = builder->stack; entry && kind != MTI_GIVE_UP;) {
+        mti_state row = tables->states[entry->state];
         int32_t action = kind != NOT_PULLED ? mti_action(tables, entry->state, kind)
-                         : tables->action_bases[entry->state] == tables->empty_base
-                             ? tables->default_actions[entry->state]
-                             : MTI_NO_ACTION;
-        const mti_rule *rule = action < MTI_ACCEPT ? &tables->rules[-1 - action] : NULL;
-        if (kind == NOT_PULLED && (!rule || rule->uses_next_start)) {
+                         : row.action_base == tables->empty_base ? row.default_action
+                                                                 : MTI_NO_ACTION;
+        bool reduces = action < MTI_ACCEPT;
+        if (kind == NOT_PULLED && (!reduces || tables->rules[-1 - action].uses_next_start)) {
             kind = builder->tokens->next(builder->tokens);
-        } else if (rule) {
-            entry = reduce(builder, tables, &builder->arena->top, entry, rule, hooks);
+        } else if (reduces) {
+            entry = reduce_by(builder, entry, -1 - action, hooks);
         } else if (action > 0) {
-            mti_shift(builder->tokens, ++entry);
-            entry->state = action;
+            entry = shift_to(builder, entry, action);
             kind = NOT_PULLED;
         } else {
             return action == MTI_ACCEPT && mti_accept(builder, entry);
         }
-        entry = !entry || mti_has_room(builder, entry) ? entry : mti_grow_stack(builder, entry);
     }
     return false;
 }
@@ -193,7 +97,8 @@ static bool build_with_hooks(mti_builder *builder, mt_tree *tree) {
         mti_walker_new(tree->language, tree, tree->options.adapter, tree->options.adapter_context);
     bool is_built = hooks && run_tables_with_hooks(builder, hooks);
     if (is_built) {
-        call_hook_on_new(hooks, tree->start);
+        mti_link_children(tree->start);
+        mti_call_out_hook(hooks, tree->start);
     }
     if (hooks) {
         mti_walker_finish(hooks);

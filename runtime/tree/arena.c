@@ -94,8 +94,8 @@ static char *room_for_node(mti_arena *arena, size_t size) {
     return room;
 }
 
-mti_node *mti_place_slowly(mti_arena *arena, size_t size, int kind, int flags, uint32_t start,
-                           uint32_t end) {
+mti_node *mti_place(mti_arena *arena, size_t size, int kind, int flags, uint32_t start,
+                    uint32_t end) {
     bool is_wide = start == MTI_NO_OFFSET || end - start >= MTI_WIDE;
     mti_node *node = (void *)room_for_node(arena, is_wide ? sizeof *node + size : size);
     if (node && is_wide) {
@@ -110,7 +110,7 @@ mti_node *mti_place_slowly(mti_arena *arena, size_t size, int kind, int flags, u
 }
 
 mti_node *mti_new_node(mti_arena *arena, int kind, size_t size) {
-    mti_node *node = mti_place_slowly(arena, size, kind, 0, MTI_NO_OFFSET, MTI_NO_OFFSET);
+    mti_node *node = mti_place(arena, size, kind, 0, MTI_NO_OFFSET, MTI_NO_OFFSET);
     if (node) {
         memset(node + 1, 0, size - sizeof *node);
     }

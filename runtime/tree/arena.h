@@ -48,9 +48,9 @@ mti_slot *mti_list_items(mti_arena *arena, size_t capacity);
 /* A zeroed node with no place. */
 mti_node *mti_new_node(mti_arena *arena, int kind, size_t size);
 
-/* What mti_place does for a wide node, or one that needs a new page. */
-mti_node *mti_place_slowly(mti_arena *arena, size_t size, int kind, int flags, uint32_t start,
-                           uint32_t end);
+/* A node whose fields are not set. */
+mti_node *mti_place(mti_arena *arena, size_t size, int kind, int flags, uint32_t start,
+                    uint32_t end);
 
 static inline mti_chunk *mti_chunk_of(const void *node) {
     const char *page = (const char *)node - ((uintptr_t)node & (MTI_PAGE - 1));
@@ -74,21 +74,15 @@ MTI_INLINE uint64_t mti_header_bits(int kind, uint32_t extent, uint32_t start) {
     return (uint64_t)kind * kinds.bits + extent * extents.bits + start * starts.bits;
 }
 
-/* A node whose fields are not set. `*top` stands in for the arena's, to stay in a register. */
-MTI_INLINE mti_node *mti_place(mti_arena *arena, char **top, size_t size, int kind, int flags,
-                               uint32_t start, uint32_t end) {
-    mti_node *node = (mti_node *)(void *)*top;
-    if (MTI_RARELY(end - start >= MTI_WIDE || !mti_fits(*top, size))) {
-        arena->top = *top;
-        node = mti_place_slowly(arena, size, kind, flags, start, end);
-        *top = arena->top;
-        return node;
-    }
-    uint64_t bits = mti_header_bits(kind, (end - start) << MTI_FLAG_BITS | (uint32_t)flags, start);
-    memcpy(node, &bits, sizeof bits);
-    *top += size;
-    MTI_ASSUME(node != NULL);
-    return node;
+/* For a span that is shorter than MTI_WIDE. */
+MTI_INLINE uint64_t mti_span_bits(uint32_t start, uint32_t end) {
+    return mti_header_bits(0, (end - start) << MTI_FLAG_BITS, start);
+}
+
+/* Writes a header where a node is known to fit. */
+MTI_INLINE mti_node *mti_stamp(char *top, int kind, uint64_t other_bits) {
+    uint64_t bits = mti_header_bits(kind, 0, 0) + other_bits;
+    return memcpy(top, &bits, sizeof bits);
 }
 
 #endif

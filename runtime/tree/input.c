@@ -1,3 +1,5 @@
+#include "base/platform.h"
+
 #include "tree/input.h"
 
 #include <errno.h>
@@ -114,17 +116,9 @@ static size_t read_bytes(FILE *stream, uint8_t *bytes, size_t size) {
     return count;
 }
 
-bool mti_take_stream(mt_tree *tree, FILE *stream) {
-    /* A folder can claim any size, so it must fail to be read before its size is believed. */
-    uint8_t first = 0;
-    if (stream && read_bytes(stream, &first, 1) == 1) {
-        ungetc(first, stream);
-    }
-    if (!stream || ferror(stream)) {
-        return refuse_reading(tree, stream ? errno : 0);
-    }
-    size_t capacity = size_left(stream);
-    capacity = capacity > 0 ? capacity + 1 : FIRST_READ;
+/* `expected` is its size, if that is known, and else 0. */
+static bool read_whole(mt_tree *tree, FILE *stream, size_t expected) {
+    size_t capacity = expected > 0 ? expected + 1 : FIRST_READ;
     uint8_t *bytes = NULL;
     size_t size = 0;
     for (; capacity <= MAX_INPUT + 1 && size <= MAX_INPUT;
@@ -145,6 +139,18 @@ bool mti_take_stream(mt_tree *tree, FILE *stream) {
     return refuse_size(tree);
 }
 
+bool mti_take_stream(mt_tree *tree, FILE *stream) {
+    /* A folder can claim any size, so it must fail to be read before its size is believed. */
+    uint8_t first = 0;
+    if (stream && read_bytes(stream, &first, 1) == 1) {
+        ungetc(first, stream);
+    }
+    if (!stream || ferror(stream)) {
+        return refuse_reading(tree, stream ? errno : 0);
+    }
+    return read_whole(tree, stream, size_left(stream));
+}
+
 bool mti_take_file(mt_tree *tree, const char *path) {
     FILE *stream = path ? fopen(path, "rb") : NULL;
     while (path && !stream && was_interrupted()) { /* A named pipe waits for its writer. */
@@ -153,7 +159,11 @@ bool mti_take_file(mt_tree *tree, const char *path) {
     if (!stream) {
         return refuse_reading(tree, path ? errno : 0);
     }
-    bool is_taken = mti_take_stream(tree, stream);
+    /* With no buffer, a file is read straight into the tree. */
+    size_t size = mti_file_size(stream);
+    bool is_taken = size > 0 && setvbuf(stream, NULL, _IONBF, 0) == 0
+                        ? read_whole(tree, stream, size)
+                        : mti_take_stream(tree, stream);
     fclose(stream);
     return is_taken;
 }
