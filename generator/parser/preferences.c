@@ -176,9 +176,5 @@ Favour preferences_favour(const Contest *contest, Item first, Item second) {
         !may_be_named(sets, first, second.dot < first.dot ? second.dot : first.dot)) {
         return FAVOURS_NEITHER;
     }
-    Contest own = *contest;
-    own.scratch = arena_like(contest->scratch);
-    Favour favour = favour_items(&own, first, second);
-    arena_free(own.scratch);
-    return favour;
+    return favour_items(contest, first, second);
 }

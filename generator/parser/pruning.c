@@ -71,7 +71,8 @@ static bool passes_named_end(const Sets *sets, Item item) {
 bool pruning_enter(Pruning *pruning, int state) {
     const Sets *sets = pruning->automaton->sets;
     const State *whole = &pruning->automaton->states.items[state];
-    Contest contest = {pruning->arena, pruning->automaton, state, ANY_TERMINAL, pruning->is_used};
+    Contest contest = {arena_like(pruning->arena), pruning->automaton, state, ANY_TERMINAL,
+                       pruning->is_used};
     pruning->state = state;
     pruning->defeats.count = 0;
     for (int i = 0; i < whole->kernel.count; i++) {
@@ -91,6 +92,7 @@ bool pruning_enter(Pruning *pruning, int state) {
             }
         }
     }
+    arena_free(contest.scratch);
     return pruning->defeats.count > 0;
 }
 

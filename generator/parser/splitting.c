@@ -91,7 +91,8 @@ static int *find_verdicts(const Merging *merging, const Automaton *lalr, const S
                 PUSH(merging->arena, cell.rules, state->reductions.items[j].rule);
             }
         }
-        verdicts[i] = verdict_of(merging->arena, lalr, &cell, NULL);
+        bool has_all = cell.rules.count == cells->items[i].rules.count;
+        verdicts[i] = has_all ? cell.verdict : verdict_of(merging->arena, lalr, &cell, NULL);
     }
     return verdicts;
 }

@@ -68,15 +68,16 @@ static int next_named(const Grammar *grammar, Parts parts, int at) {
     return at;
 }
 
-// Otherwise the two differ in what has been inlined, and ranks must not hide that conflict.
-static bool end_alike(const Grammar *grammar, Parts a, Parts b) {
+// Whether `a` ends all that `b` does. Otherwise they part before the ranked alternative ends, and
+// ranks must not hide that conflict.
+static bool ends_as_much(const Grammar *grammar, Parts a, Parts b) {
     int i = next_named(grammar, a, 0);
     int j = next_named(grammar, b, 0);
     while (i < a.count && j < b.count && a.items[i].rule == b.items[j].rule) {
         i = next_named(grammar, a, i + 1);
         j = next_named(grammar, b, j + 1);
     }
-    return i == a.count && j == b.count;
+    return j == b.count;
 }
 
 static int rank(const Judge *judge, Item ending, Item going_on) {
@@ -92,8 +93,7 @@ static int rank(const Judge *judge, Item ending, Item going_on) {
     Parts inner = origin_gap(grammar, ending, &rooms[0]).ending;
     Gap gap = origin_gap(grammar, going_on, &rooms[1]);
     inner.count--;
-    if (rule->right.count > 0 ? !end_alike(grammar, inner, gap.ending)
-                              : next_named(grammar, gap.ending, 0) < gap.ending.count) {
+    if (!ends_as_much(grammar, inner, gap.ending)) {
         return VERDICT_CONFLICT;
     }
     const Contest *contest = &judge->contest;
@@ -154,6 +154,9 @@ static bool beats_other_rules(const Judge *judge, IntVector rules, int index) {
 
 int verdict_of(Arena *scratch, const Automaton *automaton, const Conflict *cell,
                const Deciders *deciders) {
+    // Prefer allocates much, for cells that may be many.
+    bool needs_room = automaton->sets->grammar->preferences.count > 0;
+    scratch = needs_room ? arena_like(scratch) : scratch;
     Judge judge = {
         {scratch, automaton, cell->state, cell->terminal, deciders ? deciders->preferences : NULL},
         automaton->sets,
@@ -167,6 +170,9 @@ int verdict_of(Arena *scratch, const Automaton *automaton, const Conflict *cell,
         if (beats_other_rules(&judge, cell->rules, i) && own != VERDICT_SHIFT) {
             verdict = own;
         }
+    }
+    if (needs_room) {
+        arena_free(scratch);
     }
     return does_shift_win ? VERDICT_SHIFT : verdict;
 }

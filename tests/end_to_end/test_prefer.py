@@ -106,6 +106,13 @@ class Prefer(Case):
         grammar = "Productions e = {id} id | {more} e ('+' e | '-' e); Precedence Left e.more;"
         self.assertRegex(self.trees(grammar, "a+b-c")[0], r"^AMoreE\(AMoreE")
 
+    def test_a_rank_reaches_through_a_production_that_ends_its_alternative(self):
+        grammar = """Productions e = {id} id | {add} e '+' [r]:e | {like} e '~' [r]:e escape?;
+            escape = '#' e; Precedence Left e.add; Left e.like; Prefer escape Over e.like;"""
+        first, second = self.trees(grammar, "a~b#c+d", "a~b#c~d")
+        self.assertIn("AEscape(AAddE", first)
+        self.assertRegex(second, r"^ALikeE\(ALikeE")
+
     def test_lines_that_settle_nothing(self):
         said = self.said(
             """Productions e = {add} e '+' [r]:e | {id} id | {nested} '(' e ')';
