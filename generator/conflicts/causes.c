@@ -3,9 +3,12 @@
 #include "conflicts/ambiguity.h"
 #include "conflicts/rivals.h"
 #include "parser/origin.h"
+#include "parser/preferences.h"
 #include "support/interner.h"
 
-enum { STEPS_FOR_PATHS = 1500000, MAX_CAUSES = 1000 };
+enum { STEPS_FOR_PATHS = 1500000, STEPS_FOR_A_FIRST = 4500000, MAX_CAUSES = 1000 };
+
+enum { STEPS_FOR_GLANCES = 400000, STEPS_FOR_A_GLANCE = 5000 };
 
 // Inlining makes many rules of an alternative, and most of their conflicts have one cause.
 enum { TRIES_FOR_ONE_PAIR = 4 };
@@ -126,7 +129,8 @@ static void add_causes(Finder *finder, const Conflict *conflict) {
             add_cause(finder, clash);
         }
         finder->causes->is_partial =
-            finder->steps_left < 0 || finder->causes->list.count == MAX_CAUSES;
+            finder->steps_left < (finder->causes->list.count > 0 ? 0 : -STEPS_FOR_A_FIRST) ||
+            finder->causes->list.count == MAX_CAUSES;
     }
 }
 
@@ -197,4 +201,41 @@ long causes_seek_ambiguity(Causes *causes, Cause *cause, long steps) {
         readings_compare(causes->arena, causes->sets, cause);
     }
     return steps - causes->search.steps_left;
+}
+
+void causes_glance(Causes *causes) {
+    long steps_left = STEPS_FOR_GLANCES;
+    for (int i = 0; i < causes->list.count && steps_left > 0; i++) {
+        steps_left -= causes_seek_ambiguity(causes, &causes->list.items[i], STEPS_FOR_A_GLANCE);
+    }
+}
+
+// With ranks or Prefer in it, a parser might never take one of the two trees.
+static bool is_beyond_precedence(const Causes *causes, const Cause *cause) {
+    const Grammar *grammar = causes->sets->grammar;
+    for (int side = 0; side < 2; side++) {
+        const DerivationNode *nodes = cause->readings[side].tree.items;
+        int root = cause_root(causes, cause, side);
+        for (int at = nodes[root].first; at <= root; at++) {
+            int alternative =
+                nodes[at].rule >= 0 ? grammar->rules.items[nodes[at].rule].alternative : -1;
+            if (alternative >= 0 && (grammar->alternatives.items[alternative].precedence != 0 ||
+                                     preferences_name(causes->sets, alternative))) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+bool causes_are_hopeless(Arena *arena, const Parser *parser) {
+    Causes causes = causes_find(arena, parser->written, parser);
+    causes_glance(&causes);
+    for (int i = 0; i < causes.list.count; i++) {
+        if (causes.list.items[i].is_ambiguous &&
+            is_beyond_precedence(&causes, &causes.list.items[i])) {
+            return true;
+        }
+    }
+    return false;
 }

@@ -10,8 +10,8 @@
 
 enum { MAX_REPORTS = 20, MAX_LISTED = 12 };
 
-// Each cause gets a glance for an ambiguity, and one that is to be reported a longer look.
-enum { STEPS_FOR_GLANCES = 300000, STEPS_FOR_A_GLANCE = 3000, STEPS_FOR_LOOKS = 600000 };
+// After a glance at each cause, those that are to be reported get a longer look for an ambiguity.
+enum { STEPS_FOR_LOOKS = 600000 };
 
 // Two operators make four conflicts, and each is worth seeing. More are all the same to a reader.
 enum { MAX_SHOWN_SINGLY = 4 };
@@ -136,11 +136,11 @@ static Groups fold_causes(Report *report) {
     Causes *causes = &report->causes;
     Interner keys = {.arena = causes->arena};
     Groups groups = {0};
-    long glances = STEPS_FOR_GLANCES;
+
     long looks = STEPS_FOR_LOOKS;
     for (int i = 0; i < causes->list.count; i++) {
         Cause *cause = &causes->list.items[i];
-        glances -= causes_seek_ambiguity(causes, cause, glances > 0 ? STEPS_FOR_A_GLANCE : 0);
+
         const char *key = remedies_key(&report->remedies, cause);
         if (!cause->is_ambiguous && groups.count < MAX_REPORTS &&
             (!key || interner_find_string(&keys, key) < 0)) {
@@ -169,15 +169,30 @@ static Groups fold_causes(Report *report) {
     return shown;
 }
 
-static void tell_without_example(const Parser *parser, Diagnostics *diagnostics) {
+// Inlining might have settled the others.
+static void keep_ambiguous(Causes *causes) {
+    int kept = 0;
+    for (int i = 0; i < causes->list.count; i++) {
+        if (causes->list.items[i].is_ambiguous) {
+            causes->list.items[kept++] = causes->list.items[i];
+        }
+    }
+    causes->is_partial |= kept < causes->list.count;
+    causes->list.count = kept;
+}
+
+static void tell_without_example(const Parser *parser, bool is_partial, Diagnostics *diagnostics) {
     const Conflict *conflict = &parser->conflicts.items[0];
     const Grammar *grammar = parser->grammar;
     int rule = LAST(conflict->rules);
     diagnose_error(diagnostics, grammar->symbols.items[grammar->rules.items[rule].left].span,
-                   "conflict: the parser cannot tell whether '%s' ends before %s, and splitting "
-                   "its states would pass the limit of %d",
+                   "conflict: the parser cannot tell whether '%s' ends before %s, and %s",
                    drawing_rule_name(grammar, rule),
-                   naming_symbol(diagnostics->arena, grammar, conflict->terminal), MAX_LR_STATES);
+                   naming_symbol(diagnostics->arena, grammar, conflict->terminal),
+                   is_partial ? "the search for an example has reached its limit"
+                              : arena_format(diagnostics->arena,
+                                             "splitting its states would pass the limit of %d",
+                                             MAX_LR_STATES));
 }
 
 void conflicts_explain(const Grammar *grammar, const Parser *parser, const char *const *texts,
@@ -186,6 +201,10 @@ void conflicts_explain(const Grammar *grammar, const Parser *parser, const char 
     Report report = {.causes = causes_find(arena, grammar, parser),
                      .diagnostics = diagnostics,
                      .told.arena = arena};
+    causes_glance(&report.causes);
+    if (parser->is_given_up) {
+        keep_ambiguous(&report.causes);
+    }
     report.grammar = report.causes.sets->grammar;
     report.drawing = (Drawing){arena, report.causes.sets, texts};
     report.remedies = remedies_new(diagnostics, &report.causes, texts);
@@ -205,7 +224,7 @@ void conflicts_explain(const Grammar *grammar, const Parser *parser, const char 
         }
     }
     if (count == 0) {
-        tell_without_example(parser, diagnostics);
+        tell_without_example(parser, report.causes.is_partial, diagnostics);
     } else if (count < groups.count || report.causes.is_partial) {
         diagnose_note(diagnostics, NO_SPAN, "there may be more conflicts: mend these first");
     }

@@ -4,7 +4,18 @@
 
 #include "support/text.h"
 
-enum { MAX_DRAWN_DEPTH = 20, MAX_CHAIN = 3 };
+enum { MAX_DRAWN_DEPTH = 20, MAX_CHAIN = 3, LONGEST_GROUP = 60 };
+
+char *drawing_symbol_name(Arena *arena, const Symbol *symbol) {
+    const char *name = symbol->name;
+    int kept = *name == '(' && strlen(name) > LONGEST_GROUP ? LONGEST_GROUP - 10 : 0;
+    while (kept > 0 && name[kept] != ' ') {
+        kept--;
+    }
+    return kept == 0 ? arena_format(arena, "%s", name)
+                     : arena_format(arena, "%.*s ...)%s", kept, name,
+                                    symbol->kind == SYMBOL_LIST ? "+" : "");
+}
 
 const char *drawing_rule_name(const Grammar *grammar, int rule) {
     const Rule *whole = &grammar->rules.items[rule];
@@ -75,7 +86,7 @@ const char *drawing_node_name(Arena *arena, const Grammar *grammar, const Deriva
     if (symbol->kind != SYMBOL_LIST) {
         return nodes[node].rule >= 0 && !grammar_is_group(grammar, nodes[node].symbol)
                    ? drawing_rule_name(grammar, nodes[node].rule)
-                   : symbol->name;
+                   : drawing_symbol_name(arena, symbol);
     }
     while (nodes[nodes[node].parent].symbol == nodes[node].symbol) {
         node = nodes[node].parent;
@@ -84,7 +95,7 @@ const char *drawing_node_name(Arena *arena, const Grammar *grammar, const Deriva
     const Rule *around = &grammar->rules.items[nodes[nodes[node].parent].rule];
     const Alternative *alternative = &grammar->alternatives.items[around->alternative];
     int item = item_of(grammar, nodes[node].symbol);
-    char *name = arena_format(arena, "%s", symbol->name);
+    char *name = drawing_symbol_name(arena, symbol);
     for (int i = 0; i < alternative->elements.count; i++) {
         WrittenElement element = alternative->elements.items[i];
         if (element.symbol == item && (element.repeat == '*' || element.repeat == '+')) {

@@ -10,6 +10,9 @@ typedef struct {
     const char *const *texts; // By terminal.
 } Drawing;
 
+// A copy of its name, with a long group cut short.
+char *drawing_symbol_name(Arena *arena, const Symbol *symbol);
+
 // "exp.add", or for a list "stmt+".
 const char *drawing_rule_name(const Grammar *grammar, int rule);
 

@@ -8,7 +8,7 @@
 const char *naming_symbol(Arena *arena, const Grammar *grammar, int symbol) {
     const Symbol *whole = &grammar->symbols.items[symbol];
     return whole->kind == SYMBOL_LIST || strchr("'(", whole->name[0])
-               ? whole->name
+               ? drawing_symbol_name(arena, whole)
                : arena_format(arena, "'%s'", whole->name);
 }
 
@@ -25,7 +25,7 @@ static const char *plain_name(Arena *arena, const Grammar *grammar, const Readin
     return production < 0 ? arena_format(arena, "the %slist %s in '%s'", ordinal, own, named)
            : grammar_is_group(grammar, production)
                ? arena_format(arena, "the %sgroup %s in '%s'", ordinal,
-                              grammar->symbols.items[production].name, named)
+                              naming_symbol(arena, grammar, production), named)
                : arena_format(arena, "'%s'", named);
 }
 

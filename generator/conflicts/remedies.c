@@ -3,13 +3,12 @@
 #include <string.h>
 
 #include "conflicts/customs.h"
-#include "conflicts/drawing.h"
 #include "conflicts/ladder.h"
-#include "conflicts/naming.h"
 #include "conflicts/prefer_lines.h"
 #include "conflicts/ranking.h"
 #include "conflicts/rivals.h"
 #include "conflicts/section.h"
+#include "conflicts/words.h"
 #include "support/text.h"
 
 static const Rule *rule_of(const Remedies *remedies, const Cause *cause, int side) {
@@ -102,120 +101,6 @@ const char *remedies_key(const Remedies *remedies, const Cause *cause) {
                : NULL;
 }
 
-static const char *words_for_twins(const Remedies *remedies, const Cause *cause) {
-    Arena *arena = remedies->causes->arena;
-    const Grammar *grammar = remedies->causes->sets->grammar;
-    if (cause->readings[0].alternative == cause->readings[1].alternative) {
-        return arena_format(arena,
-                            "'%s' has optional elements that match the same text, so nothing "
-                            "tells which is there; nest them, as in (a b?)?",
-                            drawing_rule_name(grammar, cause->readings[0].named_rule));
-    }
-    return arena_format(
-        arena, "%s and %s are the same sequence of elements; change one, or remove it",
-        naming_reading(arena, grammar, cause, 0), naming_reading(arena, grammar, cause, 1));
-}
-
-static const char *words_for_operator(const Remedies *remedies, const Rule *rule) {
-    const Sets *sets = remedies->causes->sets;
-    const Grammar *grammar = sets->grammar;
-    return arena_format(
-        remedies->causes->arena,
-        "'%s' takes its operator from %s, and Precedence can give it only one level for all of "
-        "them; "
-        "write an alternative of '%s' for each level, with its operators in it, and rank those",
-        grammar->alternatives.items[rule->alternative].name,
-        naming_symbol(remedies->causes->arena, grammar,
-                      customs_mixed_operator(sets, rule, remedies->texts)),
-        grammar->symbols.items[rule->left].name);
-}
-
-static const char *listed_productions(const Remedies *remedies, IntVector group) {
-    const Causes *causes = remedies->causes;
-    IntVector symbols = {0};
-    for (int i = 0; i < 2 * group.count; i++) {
-        PUSH(causes->arena, symbols,
-             rule_of(remedies, &causes->list.items[group.items[i / 2]], i % 2)->left);
-    }
-    vector_sort_unique(&symbols);
-    Text text = {.arena = causes->arena};
-    for (int i = 0; i < symbols.count; i++) {
-        text_format(&text, "%s%s",
-                    i == 0                  ? ""
-                    : i + 1 < symbols.count ? ", "
-                                            : " and ",
-                    naming_symbol(causes->arena, causes->sets->grammar, symbols.items[i]));
-    }
-    return text_string(&text);
-}
-
-static const char *words_for_lookahead(const Remedies *remedies, IntVector group,
-                                       Lookahead lookahead) {
-    const Causes *causes = remedies->causes;
-    Text text = {.arena = causes->arena};
-    if (lookahead.is_longest) {
-        Drawing drawing = {causes->arena, causes->sets, remedies->texts};
-        text_format(&text, "both can go on with '%s', but ",
-                    drawing_sentence(&drawing, lookahead.common));
-    }
-    text_add(&text, "the parser must choose when it has seen one token. ");
-    if (are_doubles(remedies, &causes->list.items[group.items[0]])) {
-        text_format(&text,
-                    "Use one production in the places of %s, and let a pass check what it holds",
-                    listed_productions(remedies, group));
-    } else {
-        text_add(&text, "Let both inputs go through the same productions up to where they differ, "
-                        "and tell them apart "
-                        "there or in a pass; or add a token that shows the difference earlier");
-    }
-    return text_string(&text);
-}
-
-static const char *words_for_ambiguity(const Remedies *remedies, const Cause *cause) {
-    Arena *arena = remedies->causes->arena;
-    const Grammar *grammar = remedies->causes->sets->grammar;
-    bool are_ranked = rule_of(remedies, cause, 0)->left == rule_of(remedies, cause, 1)->left;
-    for (int side = 0; side < 2; side++) {
-        const Rule *rule = rule_of(remedies, cause, side);
-        if (grammar->symbols.items[rule->left].kind == SYMBOL_LIST) {
-            const Reading *reading = &cause->readings[side];
-            return arena_format(
-                arena,
-                "nothing shows where the list %s starts or ends; mark that with a token, put a "
-                "separator between its items, or remove one of two nested * or +",
-                drawing_node_name(arena, grammar, &reading->tree, reading->node));
-        }
-        are_ranked = are_ranked && rule->alternative >= 0 &&
-                     grammar->alternatives.items[rule->alternative].precedence != 0;
-    }
-    if (cause->readings[1].reduces &&
-        cause->readings[0].alternative == cause->readings[1].alternative) {
-        return arena_format(
-            arena,
-            "nothing shows whether an optional element belongs to '%s' or to what is around it; "
-            "keep it in only one of the two places",
-            drawing_rule_name(grammar, cause->readings[0].named_rule));
-    }
-    if (are_ranked) {
-        return cause->readings[1].reduces ? "a rank in Precedence decides only between ending and "
-                                            "going on, and here both end; change one so "
-                                            "that they never match the same text"
-                                          : "Precedence ranks these, but not in a way that decides "
-                                            "here; give the alternatives "
-                                            "that go on with the same token one line";
-    }
-    if (rule_of(remedies, cause, 0)->right.count == 0) {
-        return arena_format(arena,
-                            "%s can be empty, and nothing shows whether it is there; make it need "
-                            "a token, or remove a ? or * around it",
-                            naming_reading(arena, grammar, cause, 0));
-    }
-    return cause->readings[1].reduces
-               ? "change one so that they never match the same text in the same place, or keep "
-                 "one and tell the two apart in a pass"
-               : "end the inner one with a token of its own";
-}
-
 static void propose_preferences(Remedies *remedies, IntVector group, const char *words,
                                 StringVector cures) {
     const Causes *causes = remedies->causes;
@@ -278,18 +163,31 @@ static void propose_fixes(Remedies *remedies, IntVector group, const char *words
     propose_preferences(remedies, group, words, cures);
 }
 
+static IntVector doubles_in(const Remedies *remedies, IntVector group) {
+    IntVector symbols = {0};
+    for (int i = 0; i < 2 * group.count; i++) {
+        const Cause *cause = &remedies->causes->list.items[group.items[i / 2]];
+        if (are_doubles(remedies, cause)) {
+            PUSH(remedies->causes->arena, symbols, rule_of(remedies, cause, i % 2)->left);
+        }
+    }
+    vector_sort_unique(&symbols);
+    return symbols;
+}
+
 void remedies_propose(Remedies *remedies, IntVector group, Lookahead lookahead) {
     const Cause *cause = &remedies->causes->list.items[group.items[0]];
     int mixed = mixed_side(remedies, cause);
+    Drawing drawing = {remedies->causes->arena, remedies->causes->sets, remedies->texts};
     const char *words = NULL;
     if (are_twins(remedies, cause)) {
-        words = words_for_twins(remedies, cause);
+        words = words_for_twins(&drawing, cause);
     } else if (mixed >= 0) {
-        words = words_for_operator(remedies, rule_of(remedies, cause, mixed));
+        words = words_for_operator(&drawing, rule_of(remedies, cause, mixed));
     } else if (!cause->is_ambiguous && !lookahead.is_ambiguous) {
-        words = words_for_lookahead(remedies, group, lookahead);
+        words = words_for_lookahead(&drawing, lookahead, doubles_in(remedies, group));
     } else {
-        words = words_for_ambiguity(remedies, cause);
+        words = words_for_ambiguity(&drawing, cause);
         propose_fixes(remedies, group, words);
     }
     Fix *fallback = diagnose_fix(remedies->diagnostics, "%s", words);

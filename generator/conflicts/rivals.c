@@ -75,9 +75,7 @@ long rivals_report(Arena *arena, const Grammar *grammar, Diagnostics *diagnostic
     if (!automaton) {
         return -1;
     }
-    if (grammar->preferences.count > 0) {
-        checks_loops(arena, automaton, diagnostics);
-    }
+    bool loops = grammar->preferences.count > 0 && !checks_loops(arena, automaton, diagnostics);
     Conflicts crowded = table_crowded_cells(arena, automaton);
     Interner known = {.arena = arena};
     long size = 0;
@@ -102,5 +100,5 @@ long rivals_report(Arena *arena, const Grammar *grammar, Diagnostics *diagnostic
         size +=
             automaton->states.items[i].kernel.count + automaton->states.items[i].transitions.count;
     }
-    return size;
+    return loops ? 0 : size;
 }

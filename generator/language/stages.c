@@ -1,4 +1,5 @@
 // Runs the stages in their order, to make a front end.
+#include "conflicts/causes.h"
 #include "conflicts/conflicts.h"
 #include "conflicts/rivals.h"
 #include "language/advice.h"
@@ -63,7 +64,8 @@ static bool join_twins(Arena *arena, const Model *model, const Parser *parser, T
 // Where groups that are written alike conflict, it replaces the model by one that joins them.
 static const Parser *parser_of(Arena *arena, Model *model, Diagnostics *diagnostics) {
     int said_before = diagnostics->list.count;
-    const Parser *parser = parser_build(arena, model->grammar, diagnostics);
+    const Parser *parser =
+        parser_build_unless(arena, model->grammar, causes_are_hopeless, diagnostics);
     Twins twins = {0};
     for (int round = 0;
          parser && round < MAX_JOINING_ROUNDS && join_twins(arena, model, parser, &twins);
@@ -75,7 +77,7 @@ static const Parser *parser_of(Arena *arena, Model *model, Diagnostics *diagnost
         }
         *model = joined;
         diagnostics->list.count = said_before; // The parser gives its warnings again.
-        parser = parser_build(arena, model->grammar, diagnostics);
+        parser = parser_build_unless(arena, model->grammar, causes_are_hopeless, diagnostics);
     }
     return parser;
 }

@@ -5,6 +5,9 @@
 #include "parser/roots.h"
 #include "parser/splitting.h"
 
+// Inlining is cheap until it has passed both.
+enum { CHEAP_RULES = 2500, CHEAP_ADDED_RULES = 500 };
+
 static Conflicts unsettled(Arena *arena, Conflicts crowded, bool only_shifts) {
     Conflicts conflicts = {0};
     for (int i = 0; i < crowded.count; i++) {
@@ -20,6 +23,7 @@ typedef struct {
     Inlining inlining;
     Parser *parser;
     Conflicts crowded; // Of the parser's automaton.
+    IsHopeless is_hopeless;
 } Attempt;
 
 // Fills in the parser, and returns a grammar that is worth trying next, or NULL. Splitting cannot
@@ -84,12 +88,30 @@ static const Parser *finish(Arena *arena, const Attempt *attempt, Deciders decid
     return parser;
 }
 
+static bool gives_up(Attempt *attempt, Arena *arena, const Grammar *next) {
+    Parser *parser = attempt->parser;
+    if (next && attempt->is_hopeless && next->rules.count > CHEAP_RULES &&
+        next->rules.count > parser->written->rules.count + CHEAP_ADDED_RULES) {
+        parser->conflicts = unsettled(arena, attempt->crowded, false);
+        Arena *scratch = arena_like(arena);
+        parser->is_given_up = attempt->is_hopeless(scratch, parser);
+        attempt->is_hopeless = NULL;
+        arena_free(scratch);
+    }
+    return parser->is_given_up;
+}
+
 const Parser *parser_build(Arena *arena, const Grammar *grammar, Diagnostics *diagnostics) {
+    return parser_build_unless(arena, grammar, NULL, diagnostics);
+}
+
+const Parser *parser_build_unless(Arena *arena, const Grammar *grammar, IsHopeless is_hopeless,
+                                  Diagnostics *diagnostics) {
     if (!checks_empty_trees(arena, grammar, diagnostics)) {
         return NULL;
     }
     grammar = roots_add(arena, grammar);
-    Attempt attempt = {inlining_new(arena, grammar), NEW(arena, Parser), {0}};
+    Attempt attempt = {inlining_new(arena, grammar), NEW(arena, Parser), {0}, is_hopeless};
     attempt.parser->written = grammar;
     Deciders deciders = new_deciders(arena, grammar);
     Arena *kept = NULL;
@@ -118,6 +140,7 @@ const Parser *parser_build(Arena *arena, const Grammar *grammar, Diagnostics *di
             note_deciders(round, &attempt, deciders);
         }
         kept = round;
+        next = gives_up(&attempt, round, next) ? NULL : next;
     }
     arena_absorb(arena, kept);
     return finish(arena, &attempt, deciders, diagnostics);

@@ -15,6 +15,7 @@ typedef struct {
     const ActionRow *actions;   // By state.
     Conflicts conflicts;        // The parser is usable only if there are none.
     bool is_inlining_cut;       // A limit kept a production in conflict from being inlined.
+    bool is_given_up;           // Inlining might still have settled some of the conflicts.
 } Parser;
 
 // The state in which root number `root` is parsed alone. As from state 0, it ends in ACTION_ACCEPT
@@ -25,5 +26,10 @@ static inline int parser_root_state(int root) {
 
 // NULL after an error. Conflicts are none yet.
 const Parser *parser_build(Arena *arena, const Grammar *grammar, Diagnostics *diagnostics);
+
+// The same, but before inlining grows costly it asks once whether any could succeed.
+typedef bool (*IsHopeless)(Arena *scratch, const Parser *so_far);
+const Parser *parser_build_unless(Arena *arena, const Grammar *grammar, IsHopeless is_hopeless,
+                                  Diagnostics *diagnostics);
 
 #endif
