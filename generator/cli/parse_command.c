@@ -4,8 +4,9 @@
 static int run(Call *call) {
     const FrontEnd *front_end = NULL;
     int status = cli_load_front_end(call, false, &front_end);
-    return status == STATUS_OK ? mti_parse_operands(front_end->language, &call->arguments, 1)
-                               : status;
+    return status == STATUS_OK
+               ? mti_parse_operands(front_end->language, &call->arguments, 1, (mti_preparation){0})
+               : status;
 }
 
 const Command parse_command = {

@@ -39,10 +39,10 @@ StringVector emit_file_names(Arena *arena, EmitOptions options) {
 }
 
 OutputFiles emit_front_end(Arena *arena, const FrontEnd *front_end, EmitOptions options) {
-    json_t *model = json_pack("{ss ss ss si sb ss}", "P", options.prefix, "grammar",
+    json_t *model = json_pack("{ss ss ss si sb sb ss}", "P", options.prefix, "grammar",
                               c_comment(arena, options.grammar_name), "version", MARTEN_VERSION,
-                              "abi", MARTEN_ABI, "has_parser", front_end->parser != NULL, "command",
-                              embedded_file("command.c"));
+                              "abi", MARTEN_ABI, "has_parser", front_end->parser != NULL,
+                              "has_main", options.has_main, "command", embedded_file("command.c"));
     model_header(arena, front_end, model);
     model_tables(arena, front_end, model);
     model_scanner_code(arena, front_end, model);

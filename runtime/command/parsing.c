@@ -15,6 +15,7 @@
 typedef struct {
     const mt_language *language;
     mt_options options;
+    mti_preparation preparation;
     mt_format format;
     bool prints, lists_tokens, color;
     mti_writer out;
@@ -82,7 +83,7 @@ static int finish_file(parse_job *job, const mt_tree *tree) {
     mti_write(&job->out, job->format == MT_JSON ? "]}\n" : "");
     mti_writer_flush(&job->out);
     bool has_note =
-        tree && !job->options.strict_utf8 && tree->source.first_invalid != MTI_NO_OFFSET;
+        tree && !tree->options.strict_utf8 && tree->source.first_invalid != MTI_NO_OFFSET;
     if (status != 0 || has_note) {
         fflush(stdout); // A terminal then shows the messages after the tree that they are about.
     }
@@ -100,16 +101,20 @@ static int parse_one_file(parse_job *job, const char *path) {
         mti_write(&job->out, "{\"file\": ");
         mti_write_json_string(&job->out, name);
     }
+    mt_options options = job->options;
+    if (job->preparation.prepare) {
+        job->preparation.prepare(&options, job->preparation.context);
+    }
     if (job->lists_tokens) {
-        mt_lexer *lexer = is_stdin ? mti_lexer_stream(job->language, stdin, name, &job->options)
-                                   : mti_lexer_file(job->language, path, &job->options);
+        mt_lexer *lexer = is_stdin ? mti_lexer_stream(job->language, stdin, name, &options)
+                                   : mti_lexer_file(job->language, path, &options);
         list_tokens(job, lexer);
         int status = finish_file(job, mt_lexer_tree(lexer));
         mt_lexer_free(lexer);
         return status;
     }
-    mt_tree *tree = is_stdin ? mti_parse_stream(job->language, stdin, name, &job->options)
-                             : mti_parse_file(job->language, path, &job->options);
+    mt_tree *tree = is_stdin ? mti_parse_stream(job->language, stdin, name, &options)
+                             : mti_parse_file(job->language, path, &options);
     print_root(job, tree);
     int status = finish_file(job, tree);
     mt_free(tree);
@@ -133,7 +138,8 @@ static bool find_root(const mt_language *language, const mti_call *call, int *ro
     return false;
 }
 
-int mti_parse_operands(const mt_language *language, const mti_call *call, int first) {
+int mti_parse_operands(const mt_language *language, const mti_call *call, int first,
+                       mti_preparation preparation) {
     unsigned long long max_errors = 0;
     int root = 0;
     if (!mti_option_number(call, "max-errors", 1000000000, &max_errors) ||
@@ -141,6 +147,7 @@ int mti_parse_operands(const mt_language *language, const mti_call *call, int fi
         return 2;
     }
     parse_job job = {.language = language,
+                     .preparation = preparation,
                      .options = {.no_repair = mti_option_value(call, "no-repair") != NULL,
                                  .strict_utf8 = mti_option_value(call, "strict-utf8") != NULL,
                                  .max_errors = (size_t)max_errors,
@@ -171,7 +178,7 @@ int mti_parse_operands(const mt_language *language, const mti_call *call, int fi
     return worst;
 }
 
-int mti_main(const mt_language *language, int count, char **words) {
+int mti_main(const mt_language *language, int count, char **words, mti_preparation preparation) {
     static const mti_usage usage = {"",
                                     "[FILE...]",
                                     0,
@@ -185,7 +192,7 @@ int mti_main(const mt_language *language, int count, char **words) {
     mti_call call = {.program = count > 0 ? words[0] : "parse", .usage = &usage};
     int status = mti_read_arguments(&call, count > 0 ? count - 1 : 0, words + 1);
     if (status == MTI_GO_ON) {
-        status = mti_parse_operands(language, &call, 0);
+        status = mti_parse_operands(language, &call, 0, preparation);
     }
     if (fflush(stdout) != 0) {
         fprintf(stderr, "%s: error: cannot write the output: %s\n", call.program, strerror(errno));

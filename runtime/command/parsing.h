@@ -3,6 +3,7 @@
 #define MARTEN_COMMAND_PARSING_H
 
 #include "text/arguments.h"
+#include "tree/api.h"
 
 // clang-format off
 #define MTI_PARSING_OPTIONS {                                                                      \
@@ -16,9 +17,17 @@
 
 struct mt_language;
 
-// Parses and prints the operands from `first` on, and returns the exit status.
-int mti_parse_operands(const struct mt_language *language, const mti_call *call, int first);
+// What a user's program does to the options before each file.
+typedef struct {
+    void (*prepare)(mt_options *options, void *context); // Or NULL.
+    void *context;
+} mti_preparation;
 
-int mti_main(const struct mt_language *language, int count, char **words);
+// Parses and prints the operands from `first` on, and returns the exit status.
+int mti_parse_operands(const struct mt_language *language, const mti_call *call, int first,
+                       mti_preparation preparation);
+
+int mti_main(const struct mt_language *language, int count, char **words,
+             mti_preparation preparation);
 
 #endif
