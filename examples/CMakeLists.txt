@@ -2,3 +2,4 @@ link_libraries(marten::runtime) # Otherwise each program would compile the runti
 
 add_subdirectory(postfix)
 add_subdirectory(decaf)
+add_subdirectory(languages)
