@@ -9,8 +9,8 @@ void study_print_note(const Call *call, const Source *source, const char *note) 
     }
 }
 
-int study_load(Call *call, bool needs_productions, Diagnostics *diagnostics,
-               const Exercise **exercise) {
+int study_load_with_warnings(Call *call, bool needs_productions, Diagnostics *diagnostics,
+                             const Exercise **exercise) {
     *diagnostics = (Diagnostics){.arena = call->arena,
                                  .source = cli_read_source(call, call->arguments.operands[0])};
     if (!diagnostics->source) {
@@ -25,14 +25,21 @@ int study_load(Call *call, bool needs_productions, Diagnostics *diagnostics,
     if (!*exercise || diagnostics->error_count > 0) {
         return cli_print_diagnostics(call, diagnostics);
     }
-    if (!(*exercise)->front_end) {
-        cli_print_diagnostics(call, diagnostics); // A SableCC grammar has `marten check` for that.
+    if ((*exercise)->front_end) {
+        diagnostics->list.count = 0; // A SableCC grammar has `marten check` for its warnings.
     }
+    cli_print_diagnostics(call, diagnostics);
     for (int i = 0; i < (*exercise)->notes.count; i++) {
         study_print_note(call, diagnostics->source, (*exercise)->notes.items[i]);
     }
-    diagnostics->list.count = 0;
     return STATUS_OK;
+}
+
+int study_load(Call *call, bool needs_productions, Diagnostics *diagnostics,
+               const Exercise **exercise) {
+    int status = study_load_with_warnings(call, needs_productions, diagnostics, exercise);
+    diagnostics->list.count = 0;
+    return status;
 }
 
 Method study_method(const Call *call, Method by_default) {

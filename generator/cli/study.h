@@ -9,13 +9,18 @@
 #include "textbook/output/document.h"
 
 // clang-format off
-#define METHOD_OPTION {"method", 0, "ll1|lr0|slr|lalr|lr1", "the parsing method"}
+#define METHOD_KEYS "ll1|lr0|slr|lalr|lr1"
+#define METHOD_OPTION {"method", 0, METHOD_KEYS, "the parsing method"}
 #define FORMAT_OPTION {"format", 0, "text|json|markdown|latex|dot", "text is the default"}
 // clang-format on
 
 // Reads the first operand and prints its errors. Returns the exit status so far.
 int study_load(Call *call, bool needs_productions, Diagnostics *diagnostics,
                const Exercise **exercise);
+
+// The same, but the warnings that it has printed stay in the list.
+int study_load_with_warnings(Call *call, bool needs_productions, Diagnostics *diagnostics,
+                             const Exercise **exercise);
 
 Method study_method(const Call *call, Method by_default);
 Document study_document(const Call *call);

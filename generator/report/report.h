@@ -2,8 +2,11 @@
 #ifndef REPORT_REPORT_H
 #define REPORT_REPORT_H
 
+#include <jansson.h>
+
 #include "textbook/reading/exercise.h"
 
-const char *report_page(const Exercise *exercise, const Source *source);
+// `reading` has the warnings to show. It frees `marks`, the blocks of a document or NULL.
+const char *report_page(const Exercise *exercise, const Diagnostics *reading, json_t *marks);
 
 #endif

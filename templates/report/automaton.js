@@ -22,7 +22,7 @@ const stateBox = (method, state, column, mostLines) => {
   const lines = items
     .slice(0, mostLines)
     .map(({ text, lookaheads }) => (lookaheads ? `${text} ,  ${lookaheads}` : text))
-    .map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line));
+    .map((line) => shortened(line, LONGEST_LINE));
   if (items.length > mostLines) {
     lines.push(`… ${items.length - mostLines} more`);
   }
@@ -122,7 +122,7 @@ const arrow = (from, to, label) => {
 /** @type {(method: Method, box: StateBox, isFocus: boolean) => SVGElement} */
 const drawState = (method, { state, lines, kernelSize, x, y, width, height }, isFocus) => {
   const hasConflict = data.terminals.some(
-    (terminal) => actionCount(cellOf(method, state, terminal)) > 1,
+    (terminal) => optionsOf(cellOf(method, state, terminal)).length > 1,
   );
   return svg("g", { class: "link" }, [
     svg("rect", {
@@ -160,21 +160,7 @@ const drawAutomaton = (method, focus, open) => {
     isWhole,
   );
   const arrows = edges.map(({ from, to, label }) => arrow(from, to, label));
-  const tip = svg(
-    "marker",
-    {
-      id: "tip",
-      viewBox: "0 0 10 10",
-      refX: 10,
-      refY: 5,
-      markerWidth: 7,
-      markerHeight: 7,
-      orient: "auto",
-    },
-    [svg("path", { d: "M0 0 L10 5 L0 10 z" })],
-  );
   return drawing(width, height, [
-    tip,
     ...arrows.map(([line]) => line),
     ...boxes.map((box) =>
       onClick(drawState(method, box, box.state === focus), () => open(box.state)),

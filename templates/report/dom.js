@@ -40,6 +40,9 @@ const refill = (element, children) => {
 /** @type {(text: string) => number} */
 const widthOf = (text) => [...text].length * CHARACTER_WIDTH;
 
+/** @type {(text: string, most: number) => string} */
+const shortened = (text, most) => (text.length > most ? `${text.slice(0, most)}…` : text);
+
 /**
  * @template {Element} T
  * @param {T} element
@@ -82,15 +85,16 @@ const symbolBox = (x, y, text, kind) => {
 };
 
 /**
- * Scrolls a panel, and not the page, until an element is in its middle.
- * @type {(panel: HTMLElement, element: Element | null) => void}
+ * Scrolls a panel, and not the page, until an element is in the middle of what a sticky `corner`
+ * leaves free. Of one that is too large, the start is shown.
+ * @type {(panel: HTMLElement, element: Element | null, corner?: {width: number, height: number}) => void}
  */
-const centre = (panel, element) => {
+const centre = (panel, element, { width, height } = { width: 0, height: 0 }) => {
   if (element) {
     const [outer, inner] = [panel.getBoundingClientRect(), element.getBoundingClientRect()];
     panel.scrollBy(
-      inner.x + inner.width / 2 - outer.x - outer.width / 2,
-      inner.y + inner.height / 2 - outer.y - outer.height / 2,
+      inner.x - outer.x - width - Math.max(panel.clientWidth - width - inner.width, 0) / 2,
+      inner.y - outer.y - height - Math.max(panel.clientHeight - height - inner.height, 0) / 2,
     );
   }
 };

@@ -1,4 +1,4 @@
-// The data that generator/report/report.c wrote, and what is looked up in it.
+// The data that generator/report/ wrote, and what is looked up in it.
 
 /**
  * @typedef {object} Method
@@ -9,7 +9,7 @@
  * @property {string} [reason]
  * @property {number[]} [predictions] For LL(1): a set for each rule.
  * @property {number[][][]} [automaton] Kernel, closure, transitions and reductions of each state.
- * @property {Record<string, string>} [settled] What Precedence chose, by state and terminal.
+ * @property {Record<string, "shift" | number>} [settled] What Precedence chose, by state and terminal.
  *
  * @typedef {object} Lexer
  * @property {number} classCount
@@ -17,9 +17,30 @@
  * @property {number[]} next
  * @property {number[]} accepts
  * @property {number[]} entries
- * @property {{ignored: boolean, lookahead: number, literal: string | null, next: number[]}[]} tokens
+ * @property {LexerToken[]} tokens
+ * @property {number[]} layout The tokens newline, indent and dedent, or 0.
  *
- * @typedef {{left: number, label: string | null, elements: [number, string][]}} Alternative
+ * @typedef {object} LexerToken
+ * @property {boolean} ignored
+ * @property {number} lookahead
+ * @property {string | null} text
+ * @property {number} softFor
+ * @property {number} nesting 1 for an opening bracket, and -1 for a closing one.
+ * @property {number[][]} moves By lexer state: the next one, and whether it goes, pushes or pops.
+ *
+ * @typedef {[symbol: number, repeat: string, separators: number[]]} WrittenElement
+ * @typedef {{left: number, label: string | null, elements: WrittenElement[]}} Alternative
+ *
+ * @typedef {object} Graph
+ * @property {{name: string, accepts: boolean}[]} states
+ * @property {{from: number, on: string, to: number}[]} moves
+ *
+ * @typedef {object} Block Of a document. It has one of these.
+ * @property {string} [heading]
+ * @property {string} [paragraph]
+ * @property {string[]} [lines]
+ * @property {string[][]} [table]
+ * @property {Graph} [graph]
  *
  * @typedef {object} Data
  * @property {string} name
@@ -28,12 +49,20 @@
  * @property {number[]} terminals
  * @property {number[]} nonterminals
  * @property {{name: string, nullable: boolean, first: number, follow: number}[]} symbols
- * @property {{left: number, right: number[]}[]} rules
+ * @property {{number: string, left: number, right: number[]}[]} rules
  * @property {Alternative[]} alternatives
  * @property {number[][]} sets
  * @property {Method[]} methods
  * @property {Lexer | null} lexer
- * @property {{message: string, notes: {line: number, text: string}[]}[]} conflicts
+ * @property {string} empty
+ * @property {string[]} emptySigns
+ * @property {string[]} endMarkers
+ * @property {string[]} warnings
+ * @property {string[]} notes
+ * @property {Block[]} conflicts
+ * @property {Block[] | null} marks
+ * @property {Record<string, Block[] | null>} working For "sets", and for each method.
+ * @property {{title: string, name: string, isFixed: boolean, blocks: Block[] | null}[]} tokens
  *
  * @typedef {{shift: number, rules: number[]}} Cell `shift` is a state, or 0 for none.
  * @typedef {{text: string, lookaheads: string, isKernel: boolean, rule: number, next: number}} Item
@@ -66,7 +95,7 @@ const ruleText = (rule, dot = -1) => {
   if (dot >= 0) {
     words.splice(dot, 0, "•");
   }
-  return `${nameOf(data.rules[rule].left)} → ${words.join(" ") || "ε"}`;
+  return `${nameOf(data.rules[rule].left)} → ${words.join(" ") || data.empty}`;
 };
 
 /** @type {(flat: number[], size: number) => number[][]} */
@@ -107,13 +136,10 @@ const cellOf = (method, row, terminal) => {
     .filter(([, set]) => data.sets[set].includes(terminal))
     .map(([rule]) => rule);
   return {
-    shift: !choice || choice === "shift" ? targetOf(method, row, terminal) : 0,
-    rules: !choice || choice === "reduce" ? rules : [],
+    shift: choice === undefined || choice === "shift" ? targetOf(method, row, terminal) : 0,
+    rules: rules.filter((rule) => choice === undefined || choice === rule),
   };
 };
-
-/** @type {(cell: Cell) => number} */
-const actionCount = (cell) => cell.rules.length + (cell.shift ? 1 : 0);
 
 /** @type {(method: Method, state: number) => Item[]} */
 const itemsOf = (method, state) => {

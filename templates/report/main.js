@@ -1,4 +1,5 @@
-// Wires the page together. A link can set the scene: page.html#method=ll1&input=id&step=3&tab=sets
+// Wires the page together. A link can set the scene:
+// page.html#method=ll1&input=id&choose=shift,2&step=3&tab=sets
 
 /** @type {(view: View, tab: string) => void} */
 const showTab = (view, tab) => {
@@ -40,6 +41,21 @@ const bindControls = (player) => {
 };
 
 /** @type {() => void} */
+const showReading = () => {
+  const { warnings, notes } = data;
+  const counts = warnings.length
+    ? `: ${warnings.length} warning${warnings.length > 1 ? "s" : ""}`
+    : "";
+  byId("reading").hidden = warnings.length + notes.length === 0;
+  byId("reading").toggleAttribute("open", warnings.length > 0);
+  refill(byId("reading"), [
+    html("summary", {}, [`How the file was read${counts}`]),
+    ...warnings.map((text) => html("div", { class: "bad" }, [text])),
+    ...notes.map((text) => html("div", {}, [text])),
+  ]);
+};
+
+/** @type {() => void} */
 const start = () => {
   const scene = new URLSearchParams(location.hash.slice(1));
   const input = /** @type {HTMLTextAreaElement} */ (byId("input"));
@@ -52,12 +68,26 @@ const start = () => {
   const view = {
     method: methodNamed(scene.get("method")),
     state: 0,
-    open: (tab) => showTab(view, (openTab = tab)),
+    token: Math.max(
+      data.tokens.findIndex(({ isFixed }) => !isFixed),
+      0,
+    ),
+    open: (tab) => {
+      showTab(view, (openTab = tab));
+      if (tab === "steps") {
+        player.goTo(player.at);
+      }
+    },
   };
   const player = new Player(view);
 
   document.title = byId("title").textContent = data.name;
+  showReading();
   for (const section of document.querySelectorAll("section")) {
+    if (section.id !== "steps" && !(section.id in sections)) {
+      section.remove();
+      continue;
+    }
     const button = html("button", { id: `tab-${section.id}`, role: "tab" }, [
       section.dataset.title || "",
     ]);
@@ -77,11 +107,18 @@ const start = () => {
   input.value = scene.get("input") ?? data.input;
   input.addEventListener("input", () => player.load(input.value));
   bindControls(player);
+  addEventListener("resize", () => player.goTo(player.at));
 
   view.open("steps");
-  player.load(input.value);
+  const choices = (scene.get("choose") || "").split(",").filter((word) => word);
+  player.load(
+    input.value,
+    choices.map((word) =>
+      word === "shift" ? SHIFT : data.rules.findIndex(({ number }) => number === word),
+    ),
+  );
   player.goTo(Math.floor(Number(scene.get("step"))) - 1 || 0);
-  const tab = scene.get("tab") || "";
+  const tab = scene.get("tab") || (data.marks ? "marks" : "");
   view.open(Object.keys(sections).includes(tab) ? tab : "steps");
 };
 

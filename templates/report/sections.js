@@ -4,10 +4,12 @@
  * @typedef {object} View
  * @property {Method} method
  * @property {number} state The one that the automaton and the table show.
+ * @property {number} token Among those that have a pattern.
  * @property {(tab: string) => void} open
  */
 
 const ROWS_PER_PAGE = 50;
+const STATES_PER_PAGE = 10;
 const MAX_LISTED_CELLS = 200;
 
 /** @type {(view: View, symbol: number) => void} */
@@ -40,8 +42,16 @@ const grammarSection = (view) =>
         i === 0 ? html("b", {}, [`${nameOf(left)} →`]) : `${" ".repeat(nameOf(left).length)} |`,
         html("span", { class: "faint" }, [label ? ` {${label}}` : ""]),
         ...(elements.length
-          ? elements.flatMap(([symbol, repeat]) => [" ", symbolLink(view, symbol), repeat])
-          : [" ε"]),
+          ? elements.flatMap(([symbol, repeat, separators]) =>
+              separators.length
+                ? [
+                    " (",
+                    symbolLink(view, symbol),
+                    ` Separator ${separators.map(nameOf).join(" | ")})${repeat}`,
+                  ]
+                : [" ", symbolLink(view, symbol), repeat],
+            )
+          : [` ${data.empty}`]),
       ]),
     );
     const uses = [...new Set(users.map((user) => user.left))].flatMap((user) => [
@@ -57,19 +67,22 @@ const grammarSection = (view) =>
 
 /** @type {(view: View) => Node[]} */
 const setsSection = (view) => [
-  plainTable(
-    ["nonterminal", "nullable", "FIRST", "FOLLOW"],
-    data.nonterminals.map((symbol) => {
-      const { nullable, first, follow } = data.symbols[symbol];
-      const firstText = namesOf(data.sets[first]) + (nullable ? " ε" : "");
-      return [
-        symbolLink(view, symbol),
-        nullable ? "yes" : "no",
-        firstText,
-        namesOf(data.sets[follow]),
-      ];
-    }),
-  ),
+  html("div", { class: "wide" }, [
+    plainTable(
+      ["nonterminal", "nullable", "FIRST", "FOLLOW"],
+      data.nonterminals.map((symbol) => {
+        const { nullable, first, follow } = data.symbols[symbol];
+        const firstText = namesOf(data.sets[first]) + (nullable ? ` ${data.empty}` : "");
+        return [
+          symbolLink(view, symbol),
+          nullable ? "yes" : "no",
+          firstText,
+          namesOf(data.sets[follow]),
+        ];
+      }),
+    ),
+  ]),
+  ...blocksOrCommand(data.working.sets, "--steps"),
 ];
 
 /**
@@ -112,17 +125,46 @@ const tablesSection = (view) => {
     String(conflicts ?? "-"),
     reason || "",
   ]);
+  const table = drawTable(method, rows.slice(first, first + ROWS_PER_PAGE));
   return [
-    plainTable(["method", "verdict", "states", "conflicts", "reason"], verdicts),
     html("h3", {}, [absence(method) || `${method.title} table`]),
     ...(isPaged ? [stateChooser(view, "tables", rows.length)] : []),
-    ...(absence(method) ? [] : [drawTable(method, rows.slice(first, first + ROWS_PER_PAGE))]),
-    html("h3", {}, ["Rules"]),
-    plainTable(
-      ["no.", "rule"],
-      data.rules.map((_, rule) => [String(rule), ruleText(rule)]),
-    ),
+    html("div", { class: "beside" }, [
+      html("div", { class: "scrolls" }, absence(method) ? [] : [table]),
+      html("div", { class: "scrolls" }, [rulesTable()]),
+    ]),
+    html("h3", {}, ["Methods"]),
+    ...drawBlocks([
+      { table: [["method", "verdict", "states", "conflicts", "reason"], ...verdicts] },
+    ]),
   ];
+};
+
+/** @type {(view: View) => Node[]} */
+const workingSection = (view) => {
+  const { key } = view.method;
+  const chapters = chaptersOf(data.working[key] || []);
+  if (chapters.length <= ROWS_PER_PAGE) {
+    return blocksOrCommand(data.working[key], `--steps --method ${key}`);
+  }
+  view.state = Math.min(view.state, chapters.length - 1);
+  return [
+    stateChooser(view, "working", chapters.length),
+    ...drawBlocks(chapters.slice(view.state, view.state + STATES_PER_PAGE).flat()),
+  ];
+};
+
+/** @type {(view: View) => Node[]} */
+const tokensSection = (view) => {
+  const options = data.tokens.map(({ title }, value) => html("option", { value }, [title]));
+  const chooser = /** @type {HTMLSelectElement} */ (html("select", { id: "token" }, options));
+  chooser.value = String(view.token);
+  chooser.addEventListener("change", () => {
+    view.token = Number(chooser.value);
+    view.open("tokens");
+  });
+  const { name, blocks } = data.tokens[view.token];
+  return [html("label", {}, ["Token ", chooser]), ...blocksOrCommand(blocks, `--token ${name}`)];
 };
 
 /** @type {(view: View) => Node[]} */
@@ -136,9 +178,10 @@ const automatonSection = (view) => {
     ];
   }
   view.state = Math.min(view.state, count - 1);
+  const picture = drawAutomaton(view.method, view.state, (state) => openState(view, state));
   return [
     stateChooser(view, "automaton", count),
-    drawAutomaton(view.method, view.state, (state) => openState(view, state)),
+    zoomable(picture, picture.querySelector(".band")),
   ];
 };
 
@@ -149,8 +192,11 @@ const conflictCells = (view) => {
   const lines = [];
   for (const row of rowsOf(method)) {
     for (const terminal of lines.length < wanted ? data.terminals : []) {
-      if (actionCount(cellOf(method, row, terminal)) > 1) {
-        const link = html("a", { class: "rule" }, [explainConflict(method, row, terminal)]);
+      const options = optionsOf(cellOf(method, row, terminal));
+      if (options.length > 1) {
+        const link = html("a", { class: "rule" }, [
+          explainConflict(method, row, terminal, options),
+        ]);
         lines.push(
           html("li", {}, [
             onClick(link, () => (method.predictions ? openProduction : openState)(view, row)),
@@ -162,23 +208,34 @@ const conflictCells = (view) => {
   return lines;
 };
 
+/** @type {(method: Method) => string} */
+const conflictSummary = ({ title, conflicts }) => {
+  if (conflicts === null) {
+    return `${title} has too many states to tell its conflicts`;
+  }
+  return `The ${title} table has ${conflicts ? `${conflicts} cell${conflicts > 1 ? "s" : ""} in` : "no"} conflict`;
+};
+
+/** @type {(view: View) => string} */
+const wayOut = ({ method }) => {
+  const others = data.methods.filter(({ conflicts }) => conflicts === 0).map(({ title }) => title);
+  if (!method.conflicts) {
+    return "";
+  }
+  if (others.length) {
+    return `These methods have none: ${others.join(", ")}.`;
+  }
+  return data.lexer && !data.conflicts.length
+    ? "Marten's own parser has none, as it also splits states and inlines productions."
+    : "No method here is free of conflicts.";
+};
+
 /** @type {(view: View) => Node[]} */
 const conflictsSection = (view) => [
-  html("h3", {}, [
-    data.conflicts.length
-      ? "Conflicts that no LR(1) parser avoids"
-      : "An LR parser can avoid every conflict",
-  ]),
-  ...data.conflicts.map(({ message, notes }) =>
-    html("div", { class: "panel card" }, [
-      html("b", { class: "bad" }, [message]),
-      ...notes.map(({ line, text }) => html("pre", {}, [line ? `line ${line}: ${text}` : text])),
-    ]),
-  ),
-  html("h3", {}, [
-    `Cells in conflict in the ${view.method.title} table: ${view.method.conflicts ?? "unknown"}`,
-  ]),
-  html("ul", {}, conflictCells(view)),
+  html("h3", {}, [conflictSummary(view.method)]),
+  html("p", {}, [wayOut(view)]),
+  html("ul", { class: "cells" }, conflictCells(view)),
+  ...drawBlocks(data.conflicts),
 ];
 
 /** @type {Record<string, (view: View) => Node[]>} */
@@ -186,6 +243,9 @@ const sections = {
   grammar: grammarSection,
   sets: setsSection,
   tables: tablesSection,
+  working: workingSection,
   automaton: automatonSection,
   conflicts: conflictsSection,
+  ...(data.tokens.length ? { tokens: tokensSection } : {}),
+  ...(data.marks ? { marks: () => drawBlocks(data.marks || []) } : {}),
 };

@@ -1,103 +1,75 @@
-// Turns what the reader types into terminals, as generator/textbook/reading/sentence.c does.
+// Turns what the reader types into symbols, as generator/textbook/reading/sentence.c does.
 
-/** @typedef {{terminal: number, text: string}} Word */
+/** @typedef {{symbol: number, text: string}} Word */
 
 const MAX_SENTENCE_LENGTH = 2000;
 
-/** @type {Map<string, number>} */
-const terminalNumbers = new Map(
-  data.symbols.slice(1, data.terminalCount).map(({ name }, i) => [name, i + 1]),
-);
+/** All but the end of the input and S'. */
+const symbolNumbers = new Map(data.symbols.map(({ name }, symbol) => [name, symbol]));
+[END, data.terminalCount].forEach((symbol) => symbolNumbers.delete(nameOf(symbol)));
 
-/** @type {(terminal: number) => Word} */
-const namedWord = (terminal) => ({ terminal, text: nameOf(terminal) });
-
-/** @type {(word: string) => Word[]} */
-const splitWord = (word) => {
-  const whole = terminalNumbers.get(word) || terminalNumbers.get(`'${word}'`);
-  if (whole) {
-    return [namedWord(whole)];
-  }
-  const ways = [...new Array(word.length).fill(0), 1];
-  const first = new Array(word.length).fill(0);
-  for (let at = word.length - 1; at >= 0; at--) {
-    for (const [name, terminal] of terminalNumbers) {
-      if (word.startsWith(name, at) && ways[at + name.length] > 0) {
-        ways[at] += ways[at + name.length];
-        first[at] = terminal;
-      }
-    }
-  }
-  if (ways[0] !== 1) {
-    throw new Error(
-      ways[0] > 1
-        ? `'${word}' can be split into terminals in several ways; put spaces between them`
-        : `'${word}' is not a terminal, nor a run of them; the terminals are: ${namesOf(data.terminals.slice(0, -1))}`,
-    );
-  }
-  const words = [];
-  for (let at = 0; at < word.length; at += nameOf(first[at]).length) {
-    words.push(namedWord(first[at]));
-  }
-  return words;
-};
+/** @type {(symbol: number) => Word} */
+const namedWord = (symbol) => ({ symbol, text: nameOf(symbol) });
 
 /**
- * The ends of all matches from an entry of the DFA, each with its token.
- * @type {(lexer: Lexer, classes: number[], entry: number, start: number) => number[][]}
+ * Up to two ways in which a word is a run of symbols below `limit`.
+ * @type {(word: string, limit: number) => number[][]}
  */
-const matchesFrom = (lexer, classes, entry, start) => {
-  const matches = [];
-  for (let at = start, state = lexer.entries[entry]; state; at++) {
-    if (lexer.accepts[state]) {
-      matches.unshift([at, lexer.accepts[state]]);
-    }
-    state =
-      at < classes.length && classes[at] >= 0
-        ? lexer.next[state * lexer.classCount + classes[at]]
-        : 0;
+const runsOf = (word, limit) => {
+  /** @type {number[][][]} */
+  const ways = [];
+  ways[word.length] = [[]];
+  for (let at = word.length - 1; at >= 0; at--) {
+    ways[at] = [...symbolNumbers]
+      .filter(([name, symbol]) => symbol < limit && word.startsWith(name, at))
+      .flatMap(([name, symbol]) => ways[at + name.length].map((rest) => [symbol, ...rest]))
+      .slice(0, 2);
   }
-  return matches;
+  return ways[0];
 };
 
-/** @type {(lexer: Lexer, text: string) => Word[]} */
-const lexText = (lexer, text) => {
-  const characters = [...text];
-  const classes = characters.map((character) => {
-    const code = character.codePointAt(0) || 0;
-    return (lexer.ranges.find(([first, last]) => first <= code && code <= last) || [0, 0, -1])[2];
-  });
-  const words = [];
-  for (let start = 0, state = 0; start < characters.length;) {
-    const [reach, terminal] = matchesFrom(lexer, classes, state, start)[0] || [start, 0];
-    if (reach === start) {
-      throw new Error(`no token matches at '${characters.slice(start, start + 20).join("")}'`);
-    }
-    const { ignored, lookahead, next } = lexer.tokens[terminal];
-    const ownEnds = lookahead ? matchesFrom(lexer, classes, lookahead, start) : [];
-    const [end] = ownEnds.find(([at]) =>
-      matchesFrom(lexer, classes, lookahead + 1, at).some(([to]) => to === reach),
-    ) || [reach];
-    if (!ignored) {
-      words.push({ terminal, text: characters.slice(start, end).join("") });
-    }
-    [start, state] = [end, next[state]];
+/** @type {(word: string) => number[]} */
+const splitWord = (word) => {
+  const [plain = 0, quoted = 0] = [word, `'${word}'`].map((name) => symbolNumbers.get(name));
+  if (plain || quoted) {
+    return [plain && (!quoted || isTerminal(plain)) ? plain : quoted];
   }
-  return words;
+  const ofTerminals = runsOf(word, data.terminalCount);
+  const ways = ofTerminals.length ? ofTerminals : runsOf(word, Infinity);
+  if (ways.length !== 1) {
+    throw new Error(
+      ways.length
+        ? `'${word}' can be split into symbols in several ways; put spaces between them`
+        : `'${word}' is not a symbol, nor a run of them; the terminals are: ${namesOf(data.terminals.slice(0, -1))}`,
+    );
+  }
+  return ways[0];
 };
 
 /** @type {(text: string) => Word[]} */
 const readWords = (text) => {
-  const names = text.split(/[ \t\r\n]+/).filter((word) => word);
-  if (data.lexer) {
-    const terminals = names.map((name) => terminalNumbers.get(name) || END);
-    return terminals.includes(END) ? lexText(data.lexer, text) : terminals.map(namedWord);
-  }
+  const { lexer } = data;
+  const names = (text.match(/[<⟨]\w[^<⟨>⟩|\n]*[>⟩]\S*|\S+/g) || []).flatMap((name) =>
+    symbolNumbers.has(name.replace(/([>⟩]).*/, "$1")) ? name : name.split(/\s+/),
+  );
   const last = names[names.length - 1] || "";
-  if (last.endsWith("$") && !terminalNumbers.has("'$'") && !terminalNumbers.has(last)) {
-    names[names.length - 1] = last.slice(0, -1);
+  if (lexer) {
+    const symbols = names
+      .slice(0, last === "$" ? -1 : Infinity)
+      .map((name) => symbolNumbers.get(name) || END);
+    const areNames =
+      !symbols.includes(END) &&
+      symbols.some((symbol) => isTerminal(symbol) && lexer.tokens[symbol].text !== nameOf(symbol));
+    return areNames ? symbols.map(namedWord) : lexText(lexer, text);
   }
-  return names.filter((word) => !["", "ε", "λ", "epsilon"].includes(word)).flatMap(splitWord);
+  const marker = data.endMarkers.find((sign) => last.endsWith(sign));
+  if (marker && !symbolNumbers.has(last)) {
+    names[names.length - 1] = last.slice(0, -marker.length);
+  }
+  return names
+    .filter((word) => word && !data.emptySigns.includes(word))
+    .flatMap(splitWord)
+    .map(namedWord);
 };
 
 /**

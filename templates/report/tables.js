@@ -4,16 +4,19 @@
 const rowsOf = (method) =>
   method.predictions ? data.nonterminals : statesOf(method).map((_, state) => state);
 
-/** @type {(method: Method, row: number, symbol: number) => string} */
-const cellText = (method, row, symbol) => {
+/** @type {(rule: number) => string} */
+const numberedRule = (rule) => `${data.rules[rule].number}. ${ruleText(rule)}`;
+
+/** @type {(method: Method, row: number, symbol: number) => string[]} */
+const cellEntries = (method, row, symbol) => {
   if (!isTerminal(symbol)) {
-    return String(targetOf(method, row, symbol) || "");
+    return [targetOf(method, row, symbol)].filter((target) => target).map(String);
   }
   const { shift, rules } = cellOf(method, row, symbol);
   const reductions = rules.map((rule) =>
-    rule === 0 ? "acc" : `${method.predictions ? "" : "r"}${rule}`,
+    method.predictions ? ruleText(rule) : rule === 0 ? "acc" : `r${data.rules[rule].number}`,
   );
-  return [...(shift ? [`s${shift}`] : []), ...reductions].join("/");
+  return [...(shift ? [`s${shift}`] : []), ...reductions];
 };
 
 /**
@@ -23,15 +26,15 @@ const cellText = (method, row, symbol) => {
 const drawTable = (method, rows, currentRow = -1, currentColumn = -1) => {
   const all = method.predictions ? data.terminals : [...data.terminals, ...data.nonterminals];
   const columns = all
-    .map((symbol) => ({ symbol, texts: rows.map((row) => cellText(method, row, symbol)) }))
+    .map((symbol) => ({ symbol, cells: rows.map((row) => cellEntries(method, row, symbol)) }))
     .filter(
-      ({ symbol, texts }) =>
-        all.length <= 30 || symbol === currentColumn || texts.some((text) => text),
+      ({ symbol, cells }) =>
+        all.length <= 30 || symbol === currentColumn || cells.some((entries) => entries.length),
     );
-  /** @type {(row: number, symbol: number, text: string) => string} */
-  const classOf = (row, symbol, text) => {
+  /** @type {(row: number, symbol: number, entries: string[]) => string} */
+  const classOf = (row, symbol, entries) => {
     const hits = Number(row === currentRow) + Number(symbol === currentColumn);
-    return `${["", "band", "now"][hits]} ${text.includes("/") ? "conflict" : ""}`;
+    return `${["", "band", "now"][hits]} ${entries.length > 1 ? "conflict" : ""}`;
   };
   const header = columns.map(({ symbol }) =>
     html("th", { class: kindOf(symbol) }, [nameOf(symbol)]),
@@ -41,13 +44,17 @@ const drawTable = (method, rows, currentRow = -1, currentColumn = -1) => {
       html("th", { class: row === currentRow ? "band" : "" }, [
         method.predictions ? nameOf(row) : String(row),
       ]),
-      ...columns.map(({ symbol, texts }) =>
-        html("td", { class: classOf(row, symbol, texts[i]) }, [texts[i]]),
+      ...columns.map(({ symbol, cells }) =>
+        html("td", { class: classOf(row, symbol, cells[i]) }, [
+          cells[i].join(method.predictions ? "\n" : "/"),
+        ]),
       ),
     ]),
   );
   return html("table", { class: "grid" }, [
-    html("thead", {}, [html("tr", {}, [html("th"), ...header])]),
+    html("thead", {}, [
+      html("tr", {}, [html("th", {}, [method.predictions ? "" : "state"]), ...header]),
+    ]),
     html("tbody", {}, body),
   ]);
 };
@@ -69,8 +76,18 @@ const plainTable = (header, rows, kind = "wraps") =>
         html(
           "tr",
           {},
-          row.map((cell) => html("td", {}, [cell])),
+          row.map((cell, i) =>
+            html("td", { "data-title": cell ? header[i] : "" }, [html("div", {}, [cell])]),
+          ),
         ),
       ),
     ),
   ]);
+
+/** @type {() => HTMLElement} */
+const rulesTable = () =>
+  html(
+    "table",
+    { class: "plain" },
+    data.rules.map((_, rule) => html("tr", {}, [html("td", {}, [numberedRule(rule)])])),
+  );

@@ -7,10 +7,10 @@ const LEVEL_HEIGHT = 40;
 /** @type {(node: TreeNode | null, step: number) => string} */
 const nodeLabel = (node, step) => {
   if (!node) {
-    return "ε";
+    return data.empty;
   }
   const text = node.since <= step && node.text.trim() ? node.text : nameOf(node.symbol);
-  return text.length > 40 ? `${text.slice(0, 40)}…` : text;
+  return shortened(text, 40);
 };
 
 /**
@@ -23,7 +23,7 @@ const placeNodes = (roots, step) => {
   const places = [place(null, -1, -1), ...roots.map((root) => place(root, 0, 0))];
   for (let at = 1; at < places.length; at++) {
     const { node, depth } = places[at];
-    if (node && node.since <= step && !isTerminal(node.symbol)) {
+    if (node && node.since <= step && node.children) {
       (node.children.length ? node.children : [null]).forEach((child) =>
         places.push(place(child, at, depth + 1)),
       );
@@ -65,7 +65,7 @@ const drawForest = (roots, step, current) => {
           nodeLabel(node, step),
           `${kindOf(node.symbol)} ${node === current ? "now" : ""}`,
         )
-      : svg("text", { x, y, class: "middle" }, ["ε"]);
+      : svg("text", { x, y, class: "middle" }, [data.empty]);
   });
   const height = point(places[places.length - 1])[1] + 16;
   return drawing(places[0].width, Math.max(height, 1), [

@@ -1,5 +1,5 @@
 // Appended to a report by test_report.py. It uses the page as a reader would, and writes what it
-// saw into the element #seen.
+// saw into an element of the page that frames it.
 /* global scenes */
 
 const textOf = (id) => document.getElementById(id).textContent;
@@ -16,16 +16,56 @@ function choose(id, value, event) {
   document.getElementById(id).dispatchEvent(new Event(event));
 }
 
-function play([method, input]) {
+// Whether an element's top left lies in the window, and in its panel clear of the sticky cells.
+function isSeen(element) {
+  const { x, y, height } = element.getBoundingClientRect();
+  return element.contains(document.elementFromPoint(x + 6, y + Math.min(height / 2, 8)));
+}
+
+function hiddenMarks() {
+  const marks = ["cell", "state", "rules", "rest"].map((id) => [
+    id,
+    document.querySelector(`#${id} .now`),
+  ]);
+  const hidden = marks.filter(([, mark]) => mark && !isSeen(mark)).map(([id]) => id);
+  return isSeen(document.querySelector("#cell th")) ? hidden : [...hidden, "corner"];
+}
+
+function fitsAndZooms() {
+  document.getElementById("tab-automaton").click();
+  const frame = document.querySelector("#automaton .frame");
+  const [, larger, fit] = document.querySelectorAll("#automaton .tools button");
+  const overflows = () =>
+    frame.scrollWidth > frame.clientWidth || frame.scrollHeight > frame.clientHeight;
+  fit?.click();
+  const fits = frame && !overflows();
+  Array.from({ length: 6 }, () => larger?.click());
+  return fits && overflows();
+}
+
+function play([method, input, picks]) {
   document.getElementById("tab-steps").click();
   choose("method", method, "change");
   choose("input", input, "input");
   const cell = document.querySelector("#cell .now")?.textContent;
   const forwards = [currentStep()];
-  while (!document.getElementById("next").disabled) {
+  const hidden = new Set();
+  for (;;) {
+    const buttons = [...document.querySelectorAll("#choices button")];
+    const pick = buttons.length && picks.shift();
+    if (pick) {
+      buttons.find(({ textContent }) => textContent.split(/ by | \(/).includes(pick)).click();
+      press("ArrowLeft");
+      forwards[forwards.length - 1] = currentStep();
+    }
+    hiddenMarks().forEach((id) => hidden.add(id));
+    if (document.getElementById("next").disabled) {
+      break;
+    }
     document.getElementById("next").click();
     forwards.push(currentStep());
   }
+  const inputWidth = document.getElementById("input").offsetWidth;
   const tree = [...document.querySelectorAll("#tree text")].map((label) => label.textContent);
   const backwards = [];
   while (backwards.length < forwards.length) {
@@ -33,7 +73,7 @@ function play([method, input]) {
     press("ArrowLeft");
   }
   const tabs = {};
-  for (const tab of ["grammar", "sets", "tables", "automaton", "conflicts"]) {
+  for (const tab of [...document.querySelectorAll("section")].map(({ id }) => id)) {
     document.getElementById(`tab-${tab}`).click();
     tabs[tab] = textOf(tab);
   }
@@ -43,11 +83,16 @@ function play([method, input]) {
     cell,
     tree,
     tabs,
+    hidden: [...hidden],
+    inputWidth,
+    zooms: fitsAndZooms(),
+    reading: document.getElementById("reading").open ? textOf("reading") : "",
+    sticksOut: document.documentElement.scrollWidth > innerWidth,
     marked: document.querySelectorAll("main img, main script").length,
   };
 }
 
-const seen = document.createElement("pre");
+const seen = parent.document.createElement("pre");
 seen.id = "seen";
 seen.textContent = JSON.stringify(scenes.map(play));
-document.body.append(seen);
+parent.document.body.append(seen);

@@ -62,9 +62,8 @@ Rounds rounds_work(const Exercise *exercise, SetKind kind) {
                      NEW_ARRAY(exercise->arena, bool, grammar->symbols.count),
                      bitset_array(exercise->arena, grammar->symbols.count, grammar->terminal_count),
                      bitset_new(exercise->arena, grammar->terminal_count)};
-    const IntVector *start_rules = &exercise->sets->rules_of[grammar->terminal_count];
-    for (int i = 0; i < start_rules->count && kind == SET_FOLLOW; i++) {
-        offer(&worker, (Gain){.symbol = LAST(grammar->rules.items[start_rules->items[i]].right)},
+    if (kind == SET_FOLLOW) {
+        offer(&worker, (Gain){.symbol = grammar->rules.items[0].right.items[0]},
               exercise->sets->follow[grammar->terminal_count]);
     }
     for (int before = -1; before < worker.rounds.gains.count;) {

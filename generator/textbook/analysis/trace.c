@@ -6,6 +6,8 @@
 // Only a grammar with a cycle or an endless nonterminal takes this many steps on one terminal.
 enum { MAX_STEPS_IN_PLACE = 1000 };
 
+enum { MAX_TRIALS = 200 };
+
 typedef struct {
     Trace *trace;
     const Exercise *exercise;
@@ -13,6 +15,7 @@ typedef struct {
     IntVector steps; // Of the derivation.
     IntVector choices;
     int position, steps_left;
+    bool is_trial;      // It keeps no steps.
     const char *remark; // On the next step.
 } Machine;
 
@@ -32,6 +35,9 @@ static const char *stack_text(const Machine *machine) {
 }
 
 PRINTF_LIKE(2, 3) static void add_step(Machine *machine, const char *format, ...) {
+    if (machine->is_trial) {
+        return;
+    }
     va_list values;
     va_start(values, format);
     const char *action = arena_vformat(machine->exercise->arena, format, values);
@@ -191,19 +197,56 @@ static bool run_ll(Machine *machine) {
     }
 }
 
-Trace trace_run(const Analysis *analysis, Sentence sentence, IntVector choices) {
-    const Exercise *exercise = analysis->exercise;
-    Trace trace = {.analysis = analysis, .sentence = sentence};
-    Machine machine = {.trace = &trace,
+// Returns how far it got: past the end, if it accepts.
+static int run(Trace *trace, IntVector choices, bool is_trial) {
+    const Exercise *exercise = trace->analysis->exercise;
+    Machine machine = {.trace = trace,
                        .exercise = exercise,
                        .choices = choices,
                        .steps_left = MAX_STEPS_IN_PLACE,
+                       .is_trial = is_trial,
                        .remark = ""};
-    trace.is_accepted = analysis->method == LL1 ? run_ll(&machine) : run_lr(&machine);
-    if (trace.is_accepted) {
+    trace->is_accepted = trace->analysis->method == LL1 ? run_ll(&machine) : run_lr(&machine);
+    if (trace->is_accepted && !is_trial) {
         add_step(&machine, "accept");
-        trace.tree =
+        trace->tree =
             derivation_build(exercise->arena, exercise->grammar, exercise->grammar, machine.steps);
     }
+    return machine.position + trace->is_accepted;
+}
+
+// Where the parse stops, the latest soft keyword with which it gets further as a name becomes one.
+static void settle_soft_keywords(Trace start, IntVector choices) {
+    const Exercise *exercise = start.analysis->exercise;
+    IntVector *symbols = &start.sentence.symbols;
+    const Token *tokens = exercise->front_end->model.lexicon->tokens.items;
+    Trace trial = start;
+    int reach = run(&trial, choices, true);
+    for (int at = reach, trials = 0; at >= 0 && at < symbols->count && trials < MAX_TRIALS; at--) {
+        int keyword = symbols->items[at];
+        if (grammar_is_terminal(exercise->grammar, keyword) && tokens[keyword].soft_for) {
+            symbols->items[at] = tokens[keyword].soft_for;
+            trial = start;
+            trials++;
+            int further = run(&trial, choices, true);
+            if (further > reach) {
+                reach = further;
+                at = reach + 1;
+            } else {
+                symbols->items[at] = keyword;
+            }
+        }
+    }
+}
+
+Trace trace_run(const Analysis *analysis, Sentence sentence, IntVector choices) {
+    const Exercise *exercise = analysis->exercise;
+    Trace trace = {.analysis = analysis, .sentence = sentence};
+    if (exercise->front_end) {
+        trace.sentence.symbols.items = arena_copy(exercise->arena, sentence.symbols.items,
+                                                  (size_t)sentence.symbols.count * sizeof(int));
+        settle_soft_keywords(trace, choices);
+    }
+    run(&trace, choices, false);
     return trace;
 }

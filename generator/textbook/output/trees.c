@@ -56,7 +56,8 @@ static const char **node_labels(ShownTree tree) {
         labels[node] = exercise_symbol(exercise, tree.nodes->items[node].symbol);
         const char *text =
             tree.nodes->items[node].rule < 0 && tree.texts ? tree.texts[position++] : NULL;
-        if (text && strcmp(text, labels[node]) != 0) {
+        if (text && *text && strcmp(text, labels[node]) != 0 &&
+            strcmp(arena_format(exercise->arena, "'%s'", text), labels[node]) != 0) {
             json_t *string = json_string(text);
             char *quoted = json_dumps(string, JSON_ENCODE_ANY);
             labels[node] = arena_format(exercise->arena, "%s %s", labels[node], quoted);
