@@ -10,7 +10,7 @@ TEXTBOOK = ROOT / "tests" / "textbook"
 SCRIPTS = ["grammar", "lexer", "sentence", "stepper"]
 DRIVER = """
 const stackText = ({ stack, states }) =>
-  [states.length ? 0 : "$", ...stack.flatMap((n, i) => [nameOf(n.symbol), states[i + 1] ?? []].flat())];
+  [states[0] ?? "$", ...stack.flatMap((n, i) => [nameOf(n.symbol), states[i + 1] ?? []].flat())];
 console.log(JSON.stringify(scenes.map(([key, text, choices]) => {
   try {
     const method = data.methods.find((method) => method.key === key);
