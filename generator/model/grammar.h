@@ -71,8 +71,9 @@ typedef struct {
 // A production that can also be parsed alone. It yields one node.
 typedef struct {
     int symbol;
-    int type;  // Of that node: an index into the schema's productions.
-    Span span; // Where Root names it.
+    int type;    // Of that node: an index into the schema's productions.
+    Span span;   // Where Root names it.
+    int newline; // The token that Layout puts after the last line, or 0.
 } Root;
 
 // A step of a derivation, bottom up and from left to right: a rule to reduce, or a leaf.

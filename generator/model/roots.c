@@ -19,7 +19,8 @@ static void resolve_root(Builder *builder, Name name, bool *is_root) {
                        name.text);
         diagnose_note(builder->diagnostics, production->spec->name.span, "it is defined here");
     } else {
-        PUSH(builder->arena, builder->roots, (Root){index, value->symbol, name.span});
+        PUSH(builder->arena, builder->roots,
+             (Root){index, value->symbol, name.span, builder->lexicon->layout.newline});
     }
     is_root[index] = true;
 }

@@ -1,5 +1,39 @@
 #include "parser/roots.h"
 
+#include "parser/sets.h"
+
+static bool can_hold(Arena *arena, const Sets *sets, int whole, int token) {
+    bool *is_seen = NEW_ARRAY(arena, bool, sets->grammar->symbols.count);
+    IntVector pending = {0};
+    PUSH(arena, pending, whole);
+    while (pending.count > 0) {
+        const IntVector *rules = &sets->rules_of[POP(pending)];
+        for (int i = 0; i < rules->count; i++) {
+            const IntVector *right = &sets->grammar->rules.items[rules->items[i]].right;
+            for (int j = 0; j < right->count; j++) {
+                if (!is_seen[right->items[j]]) {
+                    is_seen[right->items[j]] = true;
+                    PUSH(arena, pending, right->items[j]);
+                }
+            }
+        }
+    }
+    return is_seen[token];
+}
+
+// Only where that causes no conflict which the grammar does not have already.
+static bool takes_newline(Arena *arena, const Grammar *grammar, const Root *root) {
+    if (root->newline == 0) {
+        return false;
+    }
+    Arena *scratch = arena_like(arena);
+    const Sets *sets = sets_build(scratch, grammar);
+    bool takes = bitset_has(sets->follow[root->symbol], root->newline) ||
+                 !can_hold(scratch, sets, root->symbol, root->newline);
+    arena_free(scratch);
+    return takes;
+}
+
 const Grammar *roots_add(Arena *arena, const Grammar *grammar) {
     if (grammar->roots.count == 0) {
         return grammar;
@@ -29,6 +63,12 @@ const Grammar *roots_add(Arena *arena, const Grammar *grammar) {
         }
         PUSH(arena, rooted->rules, start);
         PUSH(arena, rooted->rules, whole);
+        if (takes_newline(arena, grammar, root)) {
+            whole.right = (IntVector){0};
+            PUSH(arena, whole.right, root->symbol);
+            PUSH(arena, whole.right, root->newline);
+            PUSH(arena, rooted->rules, whole);
+        }
     }
     return rooted;
 }

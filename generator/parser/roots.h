@@ -5,7 +5,8 @@
 #include "model/grammar.h"
 
 // The grammar with the rules S' -> R' and R' -> R after its own, for each root R in turn. As R'
-// is never inlined, R can be, wherever the rest of the grammar needs that.
+// is never inlined, R can be, wherever the rest of the grammar needs that. With Layout there
+// is also R' -> R newline, since even an expression alone stands on a line.
 const Grammar *roots_add(Arena *arena, const Grammar *grammar);
 
 #endif
