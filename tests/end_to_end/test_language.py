@@ -234,6 +234,24 @@ class Language(Case):
             self.assertEqual(len(result["errors"]), 1)
             self.assertIn(cause, result["errors"][0]["message"])
 
+    def test_half_a_character_of_utf16_is_never_replaced_in_silence(self):
+        grammar = "Tokens text = [0..0xffff]+; Productions s = text;"
+        inputs = [
+            f"\ufeff😀{half}".encode(encoding, "surrogatepass")
+            for half, encoding in [("\ud800b", "utf-16-le"), ("\udc00b", "utf-16-be")]
+        ]
+        inputs.append("😀b".encode("utf-16")[:-1])
+        for result, text in zip(self.parse_both(grammar, inputs), ["😀\ufffdb"] * 2 + ["😀\ufffd"]):
+            self.assertEqual((result["errors"], shape(result["tree"])), ([], f"AS({text})"))
+        for name in "0.txt", "1.txt", "2.txt":
+            said = self.command("./program", name).stderr
+            self.assertIn(f"{name}:1:2: note: this is only half a character", said)
+            said = self.command("./program", name, "--strict-utf8", status=1).stderr
+            self.assertIn(f"{name}:1:2: error: this is only half a character", said)
+        self.write("g", f"\ufeff{grammar} // \ud800".encode("utf-16-le", "surrogatepass"))
+        self.assertIn("note: this is only half", self.marten("check", "g").stderr)
+        self.marten("check", "g", "--strict-utf8", status=1)
+
 
 if __name__ == "__main__":
     main()

@@ -130,7 +130,21 @@ static void a_list_is_read_when_it_has_its_turn(void) {
     mt_free(tree);
 }
 
+static void an_edit_that_fails_says_why(void) {
+    mt_tree *tree = parse("f(1);", NULL);
+    calls_ACallExp *call = calls_as_ACallExp(exp_at(tree, 0));
+    CHECK(!mt_edit_failure(tree) && !mt_replace(call->name, number(tree, "2")));
+    CHECK(!calls_remove_ACallExp_arguments(call, 5));
+    CHECK_TEXT(mt_edit_failure(tree), "the field 'name' of ACallExp cannot hold ANumberExp");
+    CHECK(!mt_edit_failure(tree) && !calls_new_AAddExp(tree, number(tree, "2"), NULL));
+    CHECK_TEXT(mt_edit_failure(tree), "the field 'right' of AAddExp cannot hold NULL");
+    CHECK(!calls_remove_ACallExp_arguments(call, 5) && mt_ok(tree));
+    CHECK(strstr(mt_edit_failure(tree), "no place 5") != NULL);
+    mt_free(tree);
+}
+
 int main(void) {
+    an_edit_that_fails_says_why();
     a_list_is_read_when_it_has_its_turn();
     nodes_can_be_made_and_set();
     lists_grow_and_shrink();

@@ -1,0 +1,140 @@
+"""What the notation does as a program is read: Layout, Push and Pop, Soft Keywords and Root.
+
+Each input goes through `marten parse` and through generated code, which must print the same.
+"""
+
+import ast
+import random
+
+from harness import Case, main, shape
+
+ENDS = ["\n", "\r\n", "\r"]
+
+BLOCKS = """Package blocks;
+    States code, text;
+    Tokens {code} name = ['a'..'z']+; {code} blank = (' ' | 9)+;
+      {code} comment = '#' [[0..0xffff] - [10 + 13]]*; {code} remark = '/*' Until '*/';
+      {code->Push text} open = '"'; {text->Pop} close = '"'; {text} chars = ['a'..'z']+;
+      {text->Push code} enter = '<'; {code->Pop} leave = '>';
+    Ignored Tokens blank, comment, remark;
+    Layout newline, indent, dedent;
+    Soft Keywords 'match' For name;
+    Caseless Keywords;
+    Root exp;
+    Productions
+      all = stmt*;
+      stmt = {if} 'if' exp block | {match} 'match' exp block | {exp} [exp]:line;
+      line {-> exp} = exp newline {-> exp};
+      block {-> stmt+} = ':' newline indent stmt+ dedent;
+      exp = {name} name | {call} name '(' (exp Separator ',')* ')' | '(' exp ')' {-> exp}
+          | {string} [part]:parts;
+      parts {-> part*} = open part* close;
+      part = {chars} chars | {exp} '<' exp '>';"""
+
+PROMPT = r"""#include <string.h>
+#include "blocks.h"
+int main(int count, char **words) {
+    mt_options options = {.root = strcmp(words[1], "exp") == 0 ? blocks_root_exp : 0};
+    for (int i = 2; i < count; i++) {
+        mt_tree *tree = blocks_parse(words[i], strlen(words[i]), "", &options);
+        puts(mt_ok(tree) ? mt_name(blocks_start(tree)->root)
+             : mt_is_incomplete(tree) ? "more" : "wrong");
+        mt_free(tree);
+    }
+}
+"""
+
+
+def nesting(statements):
+    """The blocks of Marten's statements or of Python's, as lists in lists."""
+    return [
+        nesting(
+            each["fields"].get("block", []) if type(each) is dict else vars(each).get("body", [])
+        )
+        for each in statements
+    ]
+
+
+def random_lines(chance):
+    lines, margins = [], [""]
+    for _ in range(chance.randint(1, 6)):
+        is_header = chance.random() < 0.4
+        margin = margins[-1] if chance.random() < 0.85 else chance.choice(["", " ", "\t", " " * 8])
+        body = chance.choice(["a", "f(a,\n b)", "a # b", "(\n\n\ta)"])
+        lines += chance.choices(["", "  ", " # c"], k=chance.randint(0, 1))
+        lines.append(margin + ("if a:" if is_header else body))
+        if is_header:
+            margins.append(margins[-1] + chance.choice([" ", "    ", "\t"]))
+        else:
+            del margins[chance.randint(1, len(margins)) :]
+    return ("\n".join(lines) + chance.choice(["", "\n"])).replace("\n", chance.choice(ENDS))
+
+
+class Declarations(Case):
+    def test_as_programs_are_read(self):
+        chance = random.Random(1)
+        programs = [random_lines(chance) for _ in range(300)]
+        trees = {
+            "match(a)": "AExpStmt(ACallExp(match [ANameExp(a)]))",
+            "MATCH (a):\n match": "AMatchStmt(ANameExp(a) [AExpStmt(ANameExp(match))])",
+            '"if<"<a>">"': "AExpStmt(AStringExp([ACharsPart(if) "
+            "AExpPart(AStringExp([AExpPart(ANameExp(a))]))]))",
+        }
+        faults = {
+            "a >": (1, 3, "closes nothing"),
+            'a\n"b': (2, 1, "open"),
+            "a /* b\n": (1, 3, "not closed"),
+            "if a:\n    b\n  c\n": (3, 3, "no outer level"),
+            "if a:\n\tb\n        c\n": (3, 9, "tabs and spaces"),
+        }
+        results = iter(self.parse_both(BLOCKS, [*trees, *faults, *programs]))
+        for wanted, result in zip(trees.values(), results):
+            self.assertEqual(result["errors"], [])
+            self.assertEqual(shape(result["tree"]), f"AAll([{wanted}])")
+        for (line, column, words), result in zip(faults.values(), results):
+            (error,) = result["errors"]
+            self.assertEqual((error["line"], error["column"]), (line, column))
+            self.assertIn(words, error["message"])
+        accepted = 0
+        for text, result in zip(programs, results):
+            try:
+                wanted = nesting(ast.parse(text).body)
+            except SyntaxError:
+                self.assertTrue(result["errors"], repr(text))
+                continue
+            self.assertEqual(result["errors"], [], repr(text))
+            self.assertEqual(nesting(result["tree"]["fields"]["stmt"]), wanted)
+            accepted += 1
+        self.assertIn(accepted, range(100, 250))
+
+    def test_a_prompt_knows_when_to_read_on(self):
+        program = self.compile(self.write("g", BLOCKS), self.write("prompt.c", PROMPT))
+        for root, verdicts in {
+            "all": {
+                "AAll": ["", "a", "if a:\n b"],
+                "more": [
+                    "f(",
+                    "f(a,\n",
+                    "if a:",
+                    "if a:\n",
+                    "if a:\n if b:\n",
+                    '"a',
+                    '"<a',
+                    "/* a",
+                ],
+                "wrong": ["a b", "a)", "if a\n", "a b (", "a ?", "if a:\n  b\n c", "a b /* c"],
+            },
+            "exp": {
+                "ACallExp": ["f(a)", "match(\na)"],
+                "ANameExp": ["(a)", "a\n"],
+                "more": ["", "f(a"],
+                "wrong": ["a b", "if a:\n b"],
+            },
+        }.items():
+            for verdict, texts in verdicts.items():
+                said = self.command(program, root, *texts).stdout.split()
+                self.assertEqual(dict(zip(texts, said)), dict.fromkeys(texts, verdict))
+
+
+if __name__ == "__main__":
+    main()
