@@ -21,6 +21,14 @@ _marten() {
         choices=$("$program" check '-W?' 2>&1 | sed -n 's/.*there are /-Wno-/; s/, / -Wno-/gp')
     elif [[ $word == -* ]]; then
         choices=$("$program" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -oE -- '--[a-z][a-z0-9-]*')
+    elif [[ $option == --root ]]; then # Likewise the roots of the grammar.
+        local grammar
+        for grammar in "${COMP_WORDS[@]:2}"; do
+            if [[ -z $choices && -f $grammar ]]; then
+                choices=$("$program" parse "$grammar" --root '?' 2>&1 </dev/null |
+                    sed -n 's/.*is no Root of the grammar; it has //p' | tr -d ,)
+            fi
+        done
     elif [[ $option =~ ^--[a-z-]+$ ]]; then
         choices=$("$program" "${COMP_WORDS[1]}" --help 2>/dev/null |
             sed -n "s/.*${option}[= ]\([a-z0-9]*|[a-z0-9|]*\).*/\1/p" | tr '|' ' ')

@@ -129,6 +129,8 @@ class Packaging(Case):
             self.assertEqual(complete("gen", program=program), ["generate"])
         self.assertEqual(complete("gen", program="/missing/marten"), [])
         self.assertEqual(complete("parse", "--format", "=", "j"), ["json"])
+        self.write("g", "Root sum, term; Productions all = sum; sum = term+; term = 'a';")
+        self.assertEqual(complete("parse", "g", "--root", ""), ["all", "sum", "term"])
         for command in complete("")[:10]:
             for word in [command, *complete(command, "--")]:
                 self.assertIn(word, page)
