@@ -30,6 +30,9 @@ StringVector case_outcome(Arena *arena, const mt_language *language, const TestC
 // An expected error may leave out its message.
 bool case_line_matches(const char *expected, const char *found);
 
+// The same lines, less the messages that list expected tokens, whose wording differs by version.
+StringVector case_without_wording(Arena *arena, StringVector expected);
+
 // Lines marked - and + with a few around them, each after a line end; or NULL if they match.
 const char *case_difference(Arena *arena, StringVector expected, StringVector found);
 

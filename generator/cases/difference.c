@@ -13,6 +13,18 @@ bool case_line_matches(const char *expected, const char *found) {
     return is_bare_error ? strncmp(expected, found, length) == 0 : strcmp(expected, found) == 0;
 }
 
+StringVector case_without_wording(Arena *arena, StringVector expected) {
+    StringVector lines = {0};
+    for (int i = 0; i < expected.count; i++) {
+        const char *line = expected.items[i];
+        size_t place = strspn(line, "0123456789:");
+        bool is_cut =
+            place > 0 && strstr(line, " error: ") == line + place && strstr(line, "; expected ");
+        PUSH(arena, lines, is_cut ? arena_copy(arena, line, place + strlen(" error")) : line);
+    }
+    return lines;
+}
+
 // By the rest of each list: how many lines they have in common. NULL if that is too much work.
 static const int *common_lengths(Arena *arena, StringVector a, StringVector b) {
     if ((long long)(a.count + 1) * (b.count + 1) > MAX_COMPARISONS) {

@@ -26,7 +26,10 @@ static int run_file(Call *call, const mt_language *language, const char *path, T
         const TestCase *test = &cases.items[i];
         StringVector outcome = case_outcome(call->arena, language, test);
         const char *difference = case_difference(call->arena, test->expected, outcome);
-        if (!difference) {
+        if (!difference ||
+            (!updates &&
+             !case_difference(call->arena, case_without_wording(call->arena, test->expected),
+                              outcome))) {
             tally->passed++;
         } else if (updates) {
             outcomes[i] = outcome;

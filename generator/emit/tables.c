@@ -119,6 +119,14 @@ static void add_parser_tables(Arena *arena, const FrontEnd *front_end, json_t *a
     }
     add_numbers(arena, arrays, "sentences", HALVES, language->sentences,
                 front_end->sizes.sentences);
+    lines = add_records(arrays, "summaries", "mti_summary");
+    for (const mti_summary *summary = language->summaries; summary->name; summary++) {
+        json_array_append_new(
+            lines, json_sprintf("{%s, %d},", c_string(arena, summary->name), summary->first));
+    }
+    json_array_append_new(lines, json_string("{NULL, 0},"));
+    add_numbers(arena, arrays, "summary_tokens", HALVES, language->summary_tokens,
+                front_end->sizes.summary_tokens);
 }
 
 void model_tables(Arena *arena, const FrontEnd *front_end, json_t *model) {

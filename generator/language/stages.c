@@ -113,6 +113,7 @@ static const FrontEnd *build(Arena *arena, Diagnostics *diagnostics, bool with_p
         describe_actions(arena, front_end, language);
         describe_parser(arena, front_end, language);
         describe_exits(arena, front_end, language);
+        describe_roles(arena, front_end, language);
     }
     front_end->language = language;
     return front_end;

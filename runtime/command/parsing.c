@@ -26,6 +26,13 @@ static void write_json_error(mti_writer *out, const mt_tree *tree, const mt_erro
     mti_write_number(out, (size_t)error->range.line);
     mti_write(out, ", \"column\": ");
     mti_write_number(out, (size_t)error->range.column);
+    if (error->mistake.line > 0) {
+        mti_write(out, ", \"mistake\": {\"line\": ");
+        mti_write_number(out, (size_t)error->mistake.line);
+        mti_write(out, ", \"column\": ");
+        mti_write_number(out, (size_t)error->mistake.column);
+        mti_write(out, "}");
+    }
     mti_write(out, ", \"message\": ");
     mti_write_json_string(out, error->message);
     for (size_t i = 0; i < error->expected_count; i++) {

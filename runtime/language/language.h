@@ -35,7 +35,11 @@ enum {
     MTI_IS_KEPT = 8, /* Some rule puts it in the tree. */
     MTI_CHANGES_STATE = 16,
     MTI_OPENS_BRACKET = 32,
-    MTI_CLOSES_BRACKET = 64
+    MTI_CLOSES_BRACKET = 64,
+    MTI_IS_PAIRED = 128, /* A bracket, or a word such as `do` or `end`. */
+    MTI_ENDS_PAIR = 256,
+    MTI_IS_OPERATOR = 512,
+    MTI_SHARES_TEXT = 1024 /* With another token, so messages must name it. */
 };
 
 typedef struct {
@@ -102,6 +106,12 @@ typedef struct {
     int32_t rest; /* Where its shortest tokens start in `sentences`; MTI_EOF ends them. */
 } mti_exit;
 
+/* A production whose name a message can give in place of all the tokens that start it. */
+typedef struct {
+    const char *name; /* NULL after the last. */
+    int32_t first;    /* Where those tokens start in `summary_tokens`; MTI_EOF ends them. */
+} mti_summary;
+
 /* An action is MTI_NO_ACTION, a state to shift to, or -1 - the rule to reduce. */
 enum { MTI_NO_ACTION = 0, MTI_ACCEPT = -1 };
 
@@ -139,6 +149,8 @@ typedef struct mt_language {
     const int32_t *first_exits;        /* By state, and one more. */
     const mti_exit *exits;
     const uint16_t *sentences;
+    const mti_summary *summaries; /* Those with the most tokens come first. */
+    const uint16_t *summary_tokens;
 
     /* Generated code that does the same as the tables on valid input, or NULL. */
     int (*scan)(struct mti_token_source *scanner);

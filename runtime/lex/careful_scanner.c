@@ -17,6 +17,21 @@ mti_careful_scanner mti_careful_scanner_of(mt_tree *tree, bool gives_ignored) {
 void mti_careful_scanner_finish(mti_careful_scanner *careful) {
     mti_map_free(careful->tree->heap, &careful->memory.failures);
     mti_vector_free(careful->tree->heap, &careful->openings, sizeof(mti_match));
+    mti_vector_free(careful->tree->heap, &careful->line_ends, sizeof(mti_line_end));
+}
+
+void mti_scan_again(mti_careful_scanner *careful, uint32_t offset) {
+    careful->scanner.cursor = careful->scanner.text + offset;
+    careful->is_stopped = false;
+    const mti_match *openings = careful->openings.items;
+    while (careful->openings.count > 0 && openings[careful->openings.count - 1].start >= offset) {
+        careful->openings.count--;
+    }
+    mti_vector *kept = &careful->tree->ignored;
+    while (kept->count > 0 &&
+           ((mti_node *)mti_pointer_at(kept, kept->count - 1))->mti_start >= offset) {
+        kept->count--;
+    }
 }
 
 static mt_error *add_lexical_error(mti_careful_scanner *careful, uint32_t start, uint32_t end,
@@ -36,26 +51,32 @@ mt_error *mti_blame_token(mti_careful_scanner *careful, uint32_t start, uint32_t
 }
 
 /* Adds an error at a token, which starts with that token's text. */
-static mt_error *blame_text(mti_careful_scanner *careful, uint32_t start, uint32_t end,
-                            const char *complaint) {
+static mt_error *blame_nesting(mti_careful_scanner *careful, uint32_t start, uint32_t end,
+                               const char *complaint) {
     mti_writer message;
     mti_writer_start(&message, NULL);
     mti_write(&message, "this ");
     mti_word_quoted(&message, (const char *)careful->scanner.text + start, end - start);
     mti_write(&message, complaint);
-    return mti_blame_token(careful, start, end, mti_writer_string(&message));
+    mt_error *error = mti_blame_token(careful, start, end, mti_writer_string(&message));
+    if (error) {
+        mti_record_of(error)->is_about_nesting = true;
+    }
+    return error;
 }
 
 /* NULL for an ignored token that nobody wants. */
 static mti_node *take_match(mti_careful_scanner *careful, int kind, uint32_t start, uint32_t end) {
     mti_scanner *scanner = &careful->scanner;
+    bool is_ignored = scanner->language->tokens[kind].flags & MTI_IS_IGNORED;
     scanner->cursor = scanner->text + end;
     if (!mti_change_state(scanner, kind, scanner->text + start, scanner->cursor) &&
         !mti_is_out_of_memory(careful->tree)) {
-        blame_text(careful, start, end, " closes nothing");
-        return NULL;
+        blame_nesting(careful, start, end, " closes nothing");
+        if (is_ignored || !careful->feeds_parser) {
+            return NULL;
+        }
     }
-    bool is_ignored = scanner->language->tokens[kind].flags & MTI_IS_IGNORED;
     return is_ignored && !scanner->gives_ignored ? NULL
                                                  : mti_token_at(careful->tree, kind, start, end);
 }
@@ -95,6 +116,43 @@ static uint32_t end_of_broken(const mti_source *source, mti_match match) {
     return match.stop;
 }
 
+static bool starts_token(const mti_careful_scanner *careful, int state, uint32_t offset) {
+    const mt_language *language = careful->tree->language;
+    return mti_step(language, language->entries[state], careful->scanner.text[offset]) != 0;
+}
+
+/* A state that has no token for a line end, such as the inside of a string, was meant to be left
+ * before it. Goes on in a state that has one, if there is a way to that. */
+static bool leave_state(mti_careful_scanner *careful, uint32_t line_end) {
+    mti_scanner *scanner = &careful->scanner;
+    const mti_source *source = &careful->tree->source;
+    int line = mti_position_at(source, line_end).line;
+    int state = scanner->state;
+    const mti_left_state *left = scanner->left;
+    for (; left && mti_position_at(source, left->start).line == line; left = left->outer) {
+        state = left->state;
+    }
+    for (int kind = 1; scanner->state != 0 && kind < scanner->language->token_count &&
+                       !starts_token(careful, state, line_end);
+         kind++) {
+        state = mti_next_state(scanner->language, kind, scanner->state);
+        state = state > MTI_STATE_MASK ? scanner->state : state;
+    }
+    if (!starts_token(careful, state, line_end)) {
+        return false;
+    }
+    scanner->state = state;
+    scanner->left = left;
+    return true;
+}
+
+/* A file from Windows has a CR on every line, and one error tells of them all. */
+static bool is_told_return(const mti_careful_scanner *careful, mti_match match) {
+    return careful->stray_return && careful->stray_return->range.start < match.start &&
+           match.end == match.start + 1 && careful->scanner.text[match.start] == '\r' &&
+           !mt_ok(careful->tree);
+}
+
 /* Reports and skips text that is no token. The result is a token to stand for it, or NULL. */
 static mti_node *skip_fault(mti_careful_scanner *careful, mti_match match) {
     mt_tree *tree = careful->tree;
@@ -103,8 +161,17 @@ static mti_node *skip_fault(mti_careful_scanner *careful, mti_match match) {
         tree->errors.count == 0 ? mti_suspicion(source->text, source->length) : NULL;
     match.stop = character_start(source, match.stop);
     bool is_stray = match.stop == match.start;
+    if (is_stray && !suspicion && mti_ends_line(source, match.start) &&
+        leave_state(careful, match.start)) {
+        add_lexical_error(careful, match.start, match.start,
+                          "the line ends inside something that is not closed, such as a string");
+        return NULL;
+    }
     match.end = is_stray ? end_of_strays(careful, match.start) : end_of_broken(source, match);
     careful->scanner.cursor = source->text + match.end;
+    if (is_told_return(careful, match)) {
+        return NULL;
+    }
     mti_writer message;
     mti_writer_start(&message, NULL);
     if (suspicion) {
@@ -116,6 +183,14 @@ static mti_node *skip_fault(mti_careful_scanner *careful, mti_match match) {
         add_lexical_error(careful, match.start, match.end, mti_writer_string(&message));
     if (error) {
         mti_record_of(error)->is_at_end = !suspicion && match.stop == source->length;
+        mti_record_of(error)->leaves_line_open =
+            !is_stray && mti_ends_line(source, match.stop) &&
+            error->range.line == error->range.end_line &&
+            !mti_goes_by_its_text(&tree->language->tokens[match.hope]);
+    }
+    if (is_stray && !suspicion) {
+        careful->stray_return = source->text[match.start] == '\r' ? error : careful->stray_return;
+        mti_explain_stray(tree, error, match);
     }
     careful->is_stopped |= suspicion != NULL;
     if (is_stray || !careful->feeds_parser || careful->is_stopped) {
@@ -148,7 +223,7 @@ static void close_states(mti_careful_scanner *careful) {
     const mti_left_state *left = careful->scanner.left;
     careful->scanner.left = NULL;
     mt_error *error =
-        blame_text(careful, left->start, left->end, " is still open at the end of the file");
+        blame_nesting(careful, left->start, left->end, " is still open at the end of the file");
     if (error) {
         mti_record_of(error)->is_at_end = true;
     }

@@ -97,6 +97,36 @@ static mti_node *next_due(mti_layout *layout, mt_tree *tree) {
     return token;
 }
 
+static void note_line_end(const mti_layout *layout, mti_careful_scanner *careful,
+                          const mti_node *token) {
+    mti_line_end *end =
+        careful->feeds_parser && layout->is_in_line && layout->last_line_end < layout->end
+            ? mti_push(careful->tree->heap, &careful->line_ends, sizeof *end)
+            : NULL;
+    if (end) {
+        *end = (mti_line_end){layout->end, token->mti_start, careful->scanner.state,
+                              careful->scanner.left, layout->indentation};
+    }
+}
+
+bool mti_lay_out_again(mti_layout *layout, mti_careful_scanner *careful, uint32_t token_end,
+                       size_t open_brackets) {
+    const mti_line_end *ends = careful->line_ends.items;
+    size_t count = careful->line_ends.count;
+    while (count > 0 && ends[count - 1].token_end > token_end) {
+        count--;
+    }
+    if (count == 0 || ends[count - 1].token_end != token_end) {
+        return false;
+    }
+    mti_line_end end = ends[careful->line_ends.count = count - 1];
+    *layout = (mti_layout){end.indentation, open_brackets, true, .end = token_end};
+    careful->scanner.state = end.state;
+    careful->scanner.left = end.left;
+    mti_scan_again(careful, end.start);
+    return true;
+}
+
 mti_node *mti_lay_out(mti_layout *layout, mti_careful_scanner *careful) {
     mt_tree *tree = careful->tree;
     while (!layout->held) {
@@ -109,6 +139,7 @@ mti_node *mti_lay_out(mti_layout *layout, mti_careful_scanner *careful) {
             layout->held = token;
             break;
         }
+        note_line_end(layout, careful, token);
         layout->last_line_end = token->mti_start;
         if (layout->is_in_line && layout->open_brackets == 0) {
             layout->is_in_line = false;

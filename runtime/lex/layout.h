@@ -27,4 +27,9 @@ typedef struct {
 /* NULL if the scanner cannot go on. */
 mti_node *mti_lay_out(mti_layout *layout, mti_careful_scanner *careful);
 
+/* Goes back to the line end after the token that ends at `token_end`, as if that many brackets were
+ * open there. False, with nothing changed, if there is none. */
+bool mti_lay_out_again(mti_layout *layout, mti_careful_scanner *careful, uint32_t token_end,
+                       size_t open_brackets);
+
 #endif

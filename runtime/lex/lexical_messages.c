@@ -1,6 +1,8 @@
 #include "lex/lexical_messages.h"
 
 #include "lex/token_names.h"
+#include "text/widths.h"
+#include "tree/errors.h"
 
 void mti_word_strays(mti_writer *message, const mt_tree *tree, mti_match match) {
     const uint8_t *first = tree->source.text + match.start;
@@ -9,10 +11,26 @@ void mti_word_strays(mti_writer *message, const mt_tree *tree, mti_match match) 
     bool is_alone = second == tree->source.text + match.end;
     mti_write(message, is_alone ? "no token starts with the character " : "no token matches ");
     mti_word_quoted(message, (const char *)first, match.end - match.start);
-    if (is_alone && code_point >= 0xA0) {
+    if (code_point >= 0xA0 && (is_alone || mti_width_of(code_point) == 0)) {
         char number[16]; /* It may look like another, or like nothing. */
         snprintf(number, sizeof number, ", U+%04X", (unsigned)code_point);
         mti_write(message, number);
+    }
+}
+
+void mti_explain_stray(mt_tree *tree, mt_error *error, mti_match match) {
+    const uint8_t *at = tree->source.text + match.start;
+    uint32_t code_point = mti_decode_utf8(&at);
+    const char *note =
+        code_point == '\r'   ? "this file has the line ends of Windows, which the grammar does not "
+                               "allow: save it with LF, or add 13 to the grammar's white space"
+        : code_point == 0xA0 ? "it looks like a space, but is a no-break space"
+        : code_point > 0xA0 && mti_width_of(code_point) == 0
+            ? "it has zero width, so you may not see it; type this part again"
+        : code_point >= 0x2018 && code_point <= 0x201F ? "it is a curly quote, not a straight one"
+                                                       : NULL;
+    if (note) {
+        mti_add_note(tree, error, MTI_NO_OFFSET, 0, note);
     }
 }
 

@@ -9,15 +9,13 @@
 void mti_word_quoted(mti_writer *message, const char *text, size_t length);
 
 bool mti_goes_by_its_text(const mti_token *token);
+bool mti_goes_by_its_name(const mt_language *language, int kind);
 
 /* A kind of token: `';'`, `identifier`, `the end of the file`. */
 void mti_word_kind(mti_writer *message, const mt_language *language, int kind);
 
 /* A token that was found: `';'`, `identifier 'x'`. */
 void mti_word_token(mti_writer *message, const void *token);
-
-/* Adds `; expected a, b or c`, shortened if it is long. */
-void mti_word_expected(mti_writer *message, const mt_language *language, const int *kinds,
-                       size_t count);
+void mti_word_unexpected(mti_writer *message, const void *token);
 
 #endif

@@ -2,7 +2,7 @@
 
 /* A run of reductions leaves a shortcut each time that it has gone this much deeper. Without them,
  * every error in a long right-recursive list would unwind all of it. */
-enum { SHORTCUT_SPACING = 32, LONGEST_HISTORY = 1 << 14 };
+enum { SHORTCUT_SPACING = 32, LONGEST_HISTORY = 2 * MTI_MEMORY_SPAN };
 
 typedef struct {
     mti_stack below;
@@ -21,6 +21,10 @@ static int32_t top_state(const mti_trial_parser *trial, mti_stack stack) {
     return stack > 0 ? frames_of(trial)[stack - 1].state : layer_of(trial, stack)->state;
 }
 
+static bool lists_action(const mt_language *language, int32_t state, int token) {
+    return language->cells[language->states[state].action_base + token].symbol == token;
+}
+
 static bool push_state(mti_trial_parser *trial, int32_t state) {
     mti_vector *pushed = &trial->pushed;
     if (pushed->count == pushed->capacity &&
@@ -31,19 +35,37 @@ static bool push_state(mti_trial_parser *trial, int32_t state) {
     return true;
 }
 
-static mti_stack pop_states(mti_trial_parser *trial, mti_stack below, int32_t count) {
-    for (; count > 0 && trial->pushed.count > 0; count--) {
-        trial->pushed.count--;
+/* `*mark` becomes that of the deepest state that has one. */
+static mti_stack pop_states(mti_trial_parser *trial, mti_stack below, int32_t count,
+                            int32_t *mark) {
+    for (; count > 0; count--) {
+        int32_t state = 0;
+        if (trial->pushed.count > 0) {
+            state = ((int32_t *)trial->pushed.items)[--trial->pushed.count];
+        } else {
+            state = top_state(trial, below);
+            below = below > 0 ? below - 1 : layer_of(trial, below)->below;
+        }
+        *mark = state > MTI_STATE_BITS ? state & ~(MTI_STATE_BITS | MTI_MARKS_TOKEN) : *mark;
     }
-    for (; count > 0 && below < 0; count--) {
-        below = layer_of(trial, below)->below;
+    return below;
+}
+
+int32_t mti_state_under(const mti_trial_parser *trial, mti_stack below, size_t depth) {
+    size_t count = trial->pushed.count;
+    if (depth < count) {
+        return ((int32_t *)trial->pushed.items)[count - 1 - depth];
     }
-    return below - count;
+    for (; depth > count && below != 1; depth--) {
+        below = below > 0 ? below - 1 : layer_of(trial, below)->below;
+    }
+    return top_state(trial, below);
 }
 
 /* `*state` is about to go on `*below` real frames. Moves both on if the way is known. */
 static void take_shortcut(mti_trial_parser *trial, mti_stack *below, int32_t *state, int kind) {
-    uint64_t key = mti_key(frames_of(trial)[*below - 1].serial, (uint32_t)(*state << 16 | kind));
+    uint64_t key =
+        mti_key(frames_of(trial)[*below - 1].serial, (uint32_t)*state << 16 | (uint32_t)kind);
     const mti_word *known = mti_map_find(&trial->shortcuts, key);
     uint64_t *landing = known ? NULL : mti_push(trial->tree->heap, &trial->landings, sizeof key);
     if (known) {
@@ -64,21 +86,25 @@ static void leave_shortcuts(mti_trial_parser *trial, uint64_t end) {
     }
 }
 
-/* Takes a token. The new stack is the result with the states of `pushed` on it. */
-static mti_stack take_token(mti_trial_parser *trial, mti_stack below, int kind) {
+mti_stack mti_begin_token(mti_trial_parser *trial, mti_stack stack, int kind) {
+    mti_stack below = stack;
     const mt_language *language = trial->tree->language;
     trial->pushed.count = 0;
-    int32_t action = mti_action(language, top_state(trial, below), kind);
+    if (stack == MTI_STUCK) {
+        return stack;
+    }
+    int32_t state = top_state(trial, below);
+    int32_t action = mti_action(language, state & MTI_STATE_BITS, kind);
     mti_stack first_landing = 0;
     uint64_t last_landing = 0;
     for (trial->steps++; action < MTI_ACCEPT; trial->steps++) {
         const mti_rule *rule = &language->rules[-1 - action];
         mti_stack before = below;
-        below = pop_states(trial, below, rule->length);
+        int32_t mark = 0;
+        below = pop_states(trial, below, rule->length, &mark);
         size_t count = trial->pushed.count;
-        int32_t state =
-            count > 0 ? ((int32_t *)trial->pushed.items)[count - 1] : top_state(trial, below);
-        state = mti_goto(language, state, rule->left);
+        state = count > 0 ? ((int32_t *)trial->pushed.items)[count - 1] : top_state(trial, below);
+        state = mti_goto(language, state & MTI_STATE_BITS, rule->left) | mark;
         if (count == 0 && below > 0) {
             first_landing = first_landing ? first_landing : below;
             if (first_landing - below > SHORTCUT_SPACING &&
@@ -87,9 +113,12 @@ static mti_stack take_token(mti_trial_parser *trial, mti_stack below, int kind) 
             }
             last_landing = mti_key((uint32_t)below, (uint32_t)state);
         }
-        action = push_state(trial, state) ? mti_action(language, state, kind) : MTI_NO_ACTION;
+        action = push_state(trial, state) ? mti_action(language, state & MTI_STATE_BITS, kind)
+                                          : MTI_NO_ACTION;
     }
     leave_shortcuts(trial, last_landing);
+    trial->was_forbidden =
+        action == MTI_NO_ACTION && lists_action(language, state & MTI_STATE_BITS, kind);
     return action == MTI_ACCEPT || (action > 0 && push_state(trial, action)) ? below : MTI_STUCK;
 }
 
@@ -110,16 +139,20 @@ static mti_stack add_layer(mti_trial_parser *trial, mti_stack below, int32_t sta
     return number ? (mti_stack)number->number : MTI_STUCK;
 }
 
-mti_stack mti_try(mti_trial_parser *trial, mti_stack stack, int kind) {
-    stack = stack == MTI_STUCK ? stack : take_token(trial, stack, kind);
+mti_stack mti_end_try(mti_trial_parser *trial, mti_stack below) {
+    mti_stack stack = below;
     for (size_t i = 0; i < trial->pushed.count && stack != MTI_STUCK; i++) {
         stack = add_layer(trial, stack, ((int32_t *)trial->pushed.items)[i]);
     }
     return stack;
 }
 
+mti_stack mti_try(mti_trial_parser *trial, mti_stack stack, int kind) {
+    return mti_end_try(trial, mti_begin_token(trial, stack, kind));
+}
+
 bool mti_takes(mti_trial_parser *trial, int kind) {
-    return take_token(trial, mti_real_stack(trial), kind) != MTI_STUCK;
+    return mti_begin_token(trial, mti_real_stack(trial), kind) != MTI_STUCK;
 }
 
 static void forget_layers(mti_trial_parser *trial) {
@@ -131,7 +164,7 @@ static void forget_layers(mti_trial_parser *trial) {
 
 /* A record of the history ends with this, in the room of a frame. */
 static mti_frame record_end(size_t kept, size_t replaced) {
-    return (mti_frame){(int32_t)kept, (uint32_t)replaced};
+    return (mti_frame){(int32_t)kept, (uint32_t)replaced, 0};
 }
 
 static void shorten_history(mti_trial_parser *trial) {
@@ -145,11 +178,11 @@ static void shorten_history(mti_trial_parser *trial) {
     memmove(history, history + first, trial->history.count * sizeof *history);
 }
 
-bool mti_advance(mti_trial_parser *trial, int kind) {
+bool mti_end_advance(mti_trial_parser *trial, mti_stack below, uint32_t number) {
     forget_layers(trial);
     mti_vector *frames = &trial->frames;
     mti_vector *history = &trial->history;
-    size_t kept = (size_t)take_token(trial, mti_real_stack(trial), kind);
+    size_t kept = (size_t)below;
     size_t replaced = frames->count - kept;
     if (kept == MTI_STUCK ||
         !mti_reserve(trial->tree->heap, history, replaced + 1, sizeof(mti_frame)) ||
@@ -163,12 +196,17 @@ bool mti_advance(mti_trial_parser *trial, int kind) {
     frames->count = kept;
     for (size_t i = 0; i < trial->pushed.count; i++) {
         frames_of(trial)[frames->count++] =
-            (mti_frame){((int32_t *)trial->pushed.items)[i], ++trial->serial};
+            (mti_frame){((int32_t *)trial->pushed.items)[i], ++trial->serial,
+                        i == 0 && replaced > 0 ? record->first : number};
     }
     if (++trial->remembered == LONGEST_HISTORY) {
         shorten_history(trial);
     }
     return true;
+}
+
+bool mti_advance(mti_trial_parser *trial, int kind) {
+    return mti_end_advance(trial, mti_begin_token(trial, mti_real_stack(trial), kind), 0);
 }
 
 void mti_retreat(mti_trial_parser *trial) {
@@ -185,7 +223,7 @@ bool mti_trial_start(mti_trial_parser *trial, mt_tree *tree) {
     *trial = (mti_trial_parser){.tree = tree, .serial = 1};
     mti_frame *bottom = mti_push(tree->heap, &trial->frames, sizeof *bottom);
     if (bottom) {
-        *bottom = (mti_frame){tree->language->roots[tree->options.root].state, trial->serial};
+        *bottom = (mti_frame){tree->language->roots[tree->options.root].state, trial->serial, 0};
     }
     return bottom != NULL;
 }

@@ -8,18 +8,24 @@
  * layer on another stack. Equal stacks have equal numbers. */
 typedef int32_t mti_stack;
 
-enum { MTI_STUCK = 0, MTI_MEMORY_SPAN = 24 /* How many tokens can be taken back. */ };
+enum { MTI_STUCK = 0, MTI_MEMORY_SPAN = 30000 /* How many tokens can be taken back. */ };
+
+/* Above its low bits, a state on a stack may have a mark. A symbol gets that of its first token,
+ * less MTI_MARKS_TOKEN, so an empty one has none. */
+enum { MTI_STATE_BITS = 0xFFFF, MTI_MARKS_TOKEN = 1 << 16 };
 
 typedef struct {
     int32_t state;
     uint32_t serial; /* No other frame ever has it, so it stands for all below too. */
+    uint32_t first;  /* The number that its first token was given. */
 } mti_frame;
 
 typedef struct {
     mt_tree *tree;
     mti_vector frames;
     uint32_t serial;
-    int64_t steps; /* Of work, so far. */
+    int64_t steps;      /* Of work, so far. */
+    bool was_forbidden; /* The last token got stuck on `None` in Precedence. */
 
     mti_vector history; /* Frames that tokens replaced, each run followed by its place and size. */
     size_t remembered;  /* Tokens in the history. */
@@ -45,5 +51,14 @@ bool mti_takes(mti_trial_parser *trial, int kind);
 /* These two change the real stack, which ends the life of every tried one. */
 bool mti_advance(mti_trial_parser *trial, int kind);
 void mti_retreat(mti_trial_parser *trial);
+
+/* The two halves of mti_try and mti_advance. Between them the new stack is `below` with `pushed` on
+ * it, whose last state may be given a mark. At EOF there is no such state. */
+mti_stack mti_begin_token(mti_trial_parser *trial, mti_stack stack, int kind);
+mti_stack mti_end_try(mti_trial_parser *trial, mti_stack below);
+bool mti_end_advance(mti_trial_parser *trial, mti_stack below, uint32_t number);
+
+/* Between the halves: the state that lies `depth` under the top. */
+int32_t mti_state_under(const mti_trial_parser *trial, mti_stack below, size_t depth);
 
 #endif

@@ -84,19 +84,19 @@ bool mti_complete(mti_trial_parser *trial, size_t most, mti_vector *kinds) {
     const mt_tree *tree = trial->tree;
     const mti_frame *frames = trial->frames.items;
     size_t height = trial->frames.count - 1;
-    int32_t state = frames[height].state;
+    int32_t state = frames[height].state & MTI_STATE_BITS;
     mti_vector detours = {0};
     bool is_found = true;
     /* Rules that need no token count too, or a deep stack of them would be gone through often. */
     for (size_t rules = 0; is_found && kinds->count < most && rules / 4 < most; rules++) {
-        const detour *way =
-            find_way_out(tree, &detours, frames[height - (height > 0)].state, state);
+        const detour *way = find_way_out(
+            tree, &detours, frames[height - (height > 0)].state & MTI_STATE_BITS, state);
         is_found = way && add_way(tree, detours.items, way, kinds);
         if (!is_found || way->by->left == tree->language->rules[0].left) {
             break;
         }
         height -= (size_t)way->by->dot - 1;
-        state = mti_goto(tree->language, frames[height - 1].state, way->by->left);
+        state = mti_goto(tree->language, frames[height - 1].state & MTI_STATE_BITS, way->by->left);
     }
     mti_vector_free(tree->heap, &detours, sizeof(detour));
     return is_found;

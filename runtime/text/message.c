@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "text/encoding.h"
+#include "text/widths.h"
 #include "text/writer.h"
 
 /* A long line is cut to this many code points on each side of the caret. */
@@ -42,22 +43,6 @@ static line_excerpt excerpt_around(const mti_source *source, uint32_t offset) {
     return excerpt;
 }
 
-/* The cells that a terminal gives a character, near enough to keep the caret in its place. */
-static int cell_count(uint32_t code_point, int cell) {
-    static const uint32_t wide[][2] = {{0x1100, 0x115F},  {0x2E80, 0xA4CF}, {0xAC00, 0xD7A3},
-                                       {0xF900, 0xFAFF},  {0xFF00, 0xFF60}, {0x1F300, 0x1FAFF},
-                                       {0x20000, 0x3FFFD}};
-    if (code_point == '\t') {
-        return 8 - cell % 8;
-    }
-    for (size_t i = 0; i < sizeof wide / sizeof *wide; i++) {
-        if (code_point >= wide[i][0] && code_point <= wide[i][1]) {
-            return 2;
-        }
-    }
-    return code_point < 0x300 || code_point > 0x36F;
-}
-
 static void write_repeated(mti_writer *writer, const char *string, int times) {
     for (int i = 0; i < times; i++) {
         mti_write(writer, string);
@@ -69,7 +54,7 @@ static int write_cells(mti_writer *writer, const uint8_t *from, const uint8_t *t
     while (from < to) {
         const uint8_t *start = from;
         uint32_t code_point = mti_decode_utf8(&from);
-        int count = cell_count(code_point, cell);
+        int count = code_point == '\t' ? 8 - cell % 8 : mti_width_of(code_point);
         if (code_point == '\t') {
             write_repeated(writer, " ", count);
         } else if (code_point < ' ' || (code_point >= 0x7F && code_point < 0xA0)) {

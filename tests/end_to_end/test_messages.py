@@ -73,7 +73,18 @@ class Messages(Case):
             self.assertIn(advice, said)
 
     def test_programs(self):
-        self.marten("test", "statements.sablecc", "statements.cases", cwd=MESSAGES)
+        cases = (MESSAGES / "statements.cases").read_text()
+        self.marten("test", MESSAGES / "statements.sablecc", self.write("c", cases), "--update")
+        self.assertEqual((self.folder / "c").read_text(), cases)
+
+    def test_a_stored_list_of_expected_tokens_may_be_reworded(self):
+        for stored, status in [
+            ("1:5: error: missing name; expected name", 0),
+            ("1:4: error: missing name; expected name", 1),
+            ("1:5: error: something else", 1),
+        ]:
+            self.write("c", f"=== a\na = ;\n---\n{stored}\n")
+            self.marten("test", MESSAGES / "statements.sablecc", "c", status=status)
 
     def test_a_message_has_its_line_a_caret_and_notes(self):
         done = self.marten(
@@ -83,7 +94,7 @@ class Messages(Case):
             done.stderr.splitlines()[:6],
             [
                 "<stdin>:2:1: error: no token starts with the character '\\t'; "
-                "expected '+', '*', '/', '&&', ';' or ','",
+                "expected an operator or ';'",
                 "    2 |         b = 2;",
                 "      | ^~~~~~~~",
             ],
@@ -100,11 +111,11 @@ class Messages(Case):
                 | {print} print name semi | {set} name is [r]:name semi;"""
         self.write("g", grammar)
         for text, said in [
-            ("whlie a + b { }", "replace name 'whlie' with 'while'"),
-            ("pritn a;", "replace name 'pritn' with 'print'"),
-            ("while a = b { }", "replace it with '=='"),
-            ("a = fun;", "note: a keyword cannot serve as a name"),
-            ("while a + b {\nwhile a + b { }\n", "1:13: note: this is still open"),
+            ("whlie a + b { }", "'whlie'; did you mean 'while'?"),
+            ("pritn a;", "'pritn'; did you mean 'print'?"),
+            ("while a = b { }", "'='; did you mean '=='?"),
+            ("a = fun;", "'fun' is a keyword"),
+            ("while a + b {\nwhile a + b { }\n", "for the '{' of line 1"),
         ]:
             self.assertIn(said, self.marten("parse", "g", stdin=text, status=1).stderr)
 

@@ -1,0 +1,134 @@
+// What error messages and repair need to know of tokens: which come in pairs, which are operators,
+// and which production can stand for a long list of them.
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "language/description.h"
+#include "support/interner.h"
+
+enum { LEAST_STARTS = 3, MOST_SUMMARIES = 200 };
+
+typedef struct {
+    int symbol, size, merit;
+} Summary;
+
+static bool is_keyword(const mti_token *token) {
+    return (token->flags & MTI_IS_LITERAL) && isalpha((unsigned char)token->text[0]);
+}
+
+static bool is_sign(const mti_token *token) {
+    return (token->flags & MTI_IS_LITERAL) && token->text[0] != '\0' &&
+           strspn(token->text, "+-*/%<>=!&|^~?@") == strlen(token->text);
+}
+
+// A keyword that follows a production, at the end of a rule or just before its last symbol, closes
+// what came before it: `end`, `until`, `then`. It pairs with a keyword that starts the rule.
+static void mark_rule(const Grammar *grammar, const IntVector *right, mti_token *tokens) {
+    for (int at = 1; at < right->count; at++) {
+        int symbol = right->items[at];
+        if (!grammar_is_terminal(grammar, symbol) ||
+            grammar_is_terminal(grammar, right->items[at - 1])) {
+            continue;
+        }
+        int first = right->items[0];
+        bool is_opened = grammar_is_terminal(grammar, first);
+        bool is_infix =
+            at == 1 && right->count == 3 && !grammar_is_terminal(grammar, right->items[2]);
+        if (is_infix && is_keyword(&tokens[symbol]) && right->items[2] == first) {
+            tokens[symbol].flags |= MTI_IS_OPERATOR;
+        } else if (is_keyword(&tokens[symbol]) && is_opened && at + 3 >= right->count) {
+            tokens[symbol].flags |= MTI_IS_PAIRED | MTI_ENDS_PAIR;
+            tokens[first].flags |= at == 2 && is_keyword(&tokens[first]) ? MTI_IS_PAIRED : 0;
+        }
+    }
+}
+
+static void mark_tokens(Arena *scratch, const Grammar *grammar, mti_token *tokens) {
+    Interner texts = {.arena = scratch};
+    IntVector owners = {0};
+    for (int kind = 1; kind < grammar->terminal_count; kind++) {
+        mti_token *token = &tokens[kind];
+        token->flags |= (token->flags & MTI_OPENS_BRACKET ? MTI_IS_PAIRED : 0) |
+                        (token->flags & MTI_CLOSES_BRACKET ? MTI_IS_PAIRED | MTI_ENDS_PAIR : 0) |
+                        (is_sign(token) ? MTI_IS_OPERATOR : 0);
+        if ((token->flags & (MTI_IS_LITERAL | MTI_IS_IGNORED)) == MTI_IS_LITERAL) {
+            int text = interner_add(&texts, token->text, strlen(token->text));
+            if (text == owners.count) {
+                PUSH(scratch, owners, kind);
+            } else {
+                token->flags |= MTI_SHARES_TEXT;
+                tokens[owners.items[text]].flags |= MTI_SHARES_TEXT;
+            }
+        }
+    }
+    for (int i = 0; i < grammar->rules.count; i++) {
+        mark_rule(grammar, &grammar->rules.items[i].right, tokens);
+    }
+}
+
+static int compare_summaries(const void *left, const void *right) {
+    const Summary *a = left;
+    const Summary *b = right;
+    return a->size != b->size     ? b->size - a->size
+           : a->merit != b->merit ? b->merit - a->merit
+                                  : a->symbol - b->symbol;
+}
+
+// Of productions that start alike, the best name is short, not a plural, and much used.
+static int merit_of(const char *name, int uses) {
+    int merit = uses < 100 ? uses : 100;
+    for (const char *at = name; *at; at++) {
+        merit -= *at == '_' ? 200 : 0;
+    }
+    return merit - (name[strlen(name) - 1] == 's' || strstr(name, "list") ? 300 : 0);
+}
+
+static void describe_summaries(Arena *arena, Arena *scratch, const Grammar *grammar,
+                               FrontEnd *front_end, mt_language *language) {
+    const Sets *sets = sets_build(scratch, grammar);
+    int *uses = NEW_ARRAY(scratch, int, grammar->symbols.count);
+    for (int i = 0; i < grammar->rules.count; i++) {
+        for (int j = 0; j < grammar->rules.items[i].right.count; j++) {
+            uses[grammar->rules.items[i].right.items[j]]++;
+        }
+    }
+    Summary *all = NEW_ARRAY(scratch, Summary, grammar->symbols.count);
+    int count = 0;
+    for (int symbol = grammar->terminal_count; symbol < grammar->symbols.count; symbol++) {
+        const Symbol *whole = &grammar->symbols.items[symbol];
+        int size = bitset_count(sets->first[symbol]);
+        if (whole->kind == SYMBOL_PRODUCTION && !grammar_is_group(grammar, symbol) &&
+            !sets->nullable[symbol] && size >= LEAST_STARTS) {
+            all[count++] = (Summary){symbol, size, merit_of(whole->name, uses[symbol])};
+        }
+    }
+    qsort(all, (size_t)count, sizeof *all, compare_summaries);
+    VECTOR(mti_summary) summaries = {0};
+    VECTOR(uint16_t) starts = {0};
+    Interner seen = {.arena = scratch};
+    PUSH(arena, starts, MTI_EOF);
+    for (int i = 0; i < count && summaries.count < MOST_SUMMARIES; i++) {
+        Bitset first = sets->first[all[i].symbol];
+        if (interner_add(&seen, first.words, (size_t)first.word_count * sizeof *first.words) ==
+            summaries.count) {
+            PUSH(arena, summaries,
+                 (mti_summary){grammar->symbols.items[all[i].symbol].name, starts.count});
+            FOR_EACH_MEMBER(kind, first) {
+                PUSH(arena, starts, (uint16_t)kind);
+            }
+            PUSH(arena, starts, MTI_EOF);
+        }
+    }
+    PUSH(arena, summaries, (mti_summary){NULL, 0});
+    language->summaries = summaries.items;
+    language->summary_tokens = starts.items;
+    front_end->sizes.summary_tokens = starts.count;
+}
+
+void describe_roles(Arena *arena, FrontEnd *front_end, mt_language *language) {
+    Arena *scratch = arena_like(arena);
+    mark_tokens(scratch, front_end->model.grammar, (mti_token *)language->tokens);
+    describe_summaries(arena, scratch, front_end->model.grammar, front_end, language);
+    arena_free(scratch);
+}

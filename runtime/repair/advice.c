@@ -1,0 +1,181 @@
+#include "repair/advice.h"
+
+#include "lex/token_names.h"
+#include "repair/edit_costs.h"
+#include "repair/syntax_messages.h"
+#include "tree/errors.h"
+
+/* Every other repair must be this much dearer. */
+enum { SURE_MARGIN = 24 };
+
+/* One edit as it is told. */
+typedef struct {
+    mt_tree *tree;
+    const mti_problem *problem;
+    mti_edit edit;
+    const mti_node *token, *before, *opener;
+    const mti_token *meant;
+} told_edit;
+
+/* %t is the token at the edit, %b the one before it, %m the one that is meant, %o the one that this
+ * closes, and %l the line of that. */
+static const char *worded(const told_edit *told, const char *pattern) {
+    mti_writer text;
+    mti_writer_start(&text, NULL);
+    for (; *pattern; pattern++) {
+        if (*pattern != '%') {
+            mti_write_bytes(&text, pattern, 1);
+        } else if (*++pattern == 'm') {
+            mti_word_kind(&text, told->tree->language, told->edit.inserted);
+        } else if (*pattern == 'l') {
+            mti_write_number(&text, (size_t)mt_line(told->opener));
+        } else {
+            const mti_node *token = *pattern == 't'   ? told->token
+                                    : *pattern == 'b' ? told->before
+                                                      : told->opener;
+            if (mti_goes_by_its_name(told->tree->language, token->mti_kind)) {
+                mti_word_quoted(&text, mt_text(token), mt_length(token));
+            } else {
+                mti_word_token(&text, token);
+            }
+        }
+    }
+    return mti_lasting_text(told->tree, &text);
+}
+
+static bool is_layout(const mt_language *language, int kind) {
+    return kind != MTI_EOF &&
+           (kind == language->newline || kind == language->indent || kind == language->dedent);
+}
+
+static bool belongs_to_next(const told_edit *told) {
+    return !told->before || is_layout(told->tree->language, told->before->mti_kind) ||
+           (told->edit.gap_before > told->edit.gap_after &&
+            !is_layout(told->tree->language, told->token->mti_kind) &&
+            told->token->mti_kind != MTI_EOF);
+}
+
+/* A line end, and the blanks at the start of a token's line. */
+static void write_new_line(mti_writer *text, const mti_source *source, const mti_node *token) {
+    uint32_t start = token->mti_start;
+    while (start > 0 && token->mti_start - start < MTI_DEEPEST &&
+           !mti_ends_line(source, start - 1)) {
+        start--;
+    }
+    mti_write(text, memchr(source->text, '\r',
+                           source->length < MTI_DEEPEST ? source->length : MTI_DEEPEST)
+                        ? "\r\n"
+                        : "\n");
+    for (; source->text[start] == ' ' || source->text[start] == '\t'; start++) {
+        mti_write_bytes(text, source->text + start, 1);
+    }
+}
+
+static mti_fix insertion_of(const told_edit *told) {
+    mti_edit edit = told->edit;
+    bool is_word = mti_is_word(told->meant);
+    bool goes_after = !belongs_to_next(told);
+    uint32_t place = goes_after ? mti_end_of(told->before) : told->token->mti_start;
+    mti_writer text;
+    mti_writer_start(&text, NULL);
+    if (goes_after && edit.gap_before == MTI_LINE_END) {
+        write_new_line(&text, &told->tree->source, told->opener ? told->opener : told->before);
+    } else {
+        mti_write(&text, goes_after && (is_word || edit.gap_before != MTI_NO_GAP) ? " " : "");
+    }
+    mti_write(&text, told->meant->text);
+    mti_write(&text, place == told->token->mti_start && (is_word || edit.gap_after == MTI_SPACE)
+                         ? " "
+                         : "");
+    return (mti_fix){worded(told, "Insert %m"), place, place, mti_lasting_text(told->tree, &text)};
+}
+
+/* NULL if nothing can be said for sure. Nobody can know which name or operator is missing. */
+static const char *insertion_pattern(const told_edit *told, const mt_error *error) {
+    bool is_only_choice = error->expected_count == 1 && error->expected[0] == told->edit.inserted;
+    if (!mti_goes_by_its_text(told->meant) ||
+        !(is_only_choice || (told->meant->flags & MTI_IS_PAIRED) ||
+          mti_is_sign(told->meant, ",;:"))) {
+        return NULL;
+    }
+    if (told->opener && mt_line(told->opener) < mt_line(told->before)) {
+        return belongs_to_next(told) ? "missing %m before %t, for the %o of line %l"
+                                     : "missing %m after %b, for the %o of line %l";
+    }
+    return belongs_to_next(told) ? "missing %m before %t" : "missing %m after %b";
+}
+
+static const char *replacement_pattern(const told_edit *told) {
+    int flags = mti_shape_at(told->problem, told->edit.at)->flags;
+    if (told->edit.inserted == MTI_EOF) {
+        const mti_writing *writing = &told->problem->writings[told->edit.at];
+        return writing->hash == writing[-1].hash || (flags & MTI_IS_PAIRED)
+                   ? "one %t too many; remove it"
+                   : NULL;
+    }
+    return mti_is_misspelt(told->problem, told->edit) ||
+                   (flags & told->meant->flags & MTI_CLOSES_BRACKET)
+               ? "unexpected %t; did you mean %m?"
+               : NULL;
+}
+
+static const char *indentation_pattern(const told_edit *told) {
+    int indent = told->tree->language->indent;
+    return indent == 0 || (told->edit.removes && told->edit.inserted != MTI_EOF) ? NULL
+           : told->edit.inserted == indent ? "this line must be indented, as it starts a block"
+           : told->edit.removes && told->token->mti_kind == indent
+               ? "this line is indented, but no block starts here"
+               : NULL;
+}
+
+static void add_hint(const told_edit *told, mt_error *error) {
+    const mti_node *token = told->opener ? told->opener : told->token;
+    if (told->opener && !mt_is_inserted(token)) {
+        mti_add_note(told->tree, error, token->mti_start, mti_end_of(token),
+                     worded(told, "this %o may lack its %m"));
+    } else if (mt_line(token) < mti_shown_range(error).line && !mti_is_empty(token)) {
+        mti_add_note(told->tree, error, token->mti_start, mti_end_of(token),
+                     "the mistake may be earlier, such as here");
+    }
+}
+
+void mti_advise(const mti_problem *problem, mt_error *error, const mti_repair *repair,
+                const mti_node *opener) {
+    mt_tree *tree = problem->trial->tree;
+    mti_edit edit = repair->edits[0];
+    told_edit told = {tree,
+                      problem,
+                      edit,
+                      problem->tokens[edit.at],
+                      edit.at > 0 ? problem->tokens[edit.at - 1] : NULL,
+                      opener,
+                      &tree->language->tokens[edit.inserted]};
+    if (!error) {
+        return;
+    }
+    bool is_single = repair->count == 1 && repair->margin > 0;
+    mti_fix fix = {NULL, told.token->mti_start, mti_end_of(told.token), told.meant->text};
+    const char *pattern = is_single ? indentation_pattern(&told) : NULL;
+    if (is_single && edit.removes && mti_is_reserved(problem, edit)) {
+        pattern = "%t is a keyword, so it cannot be used as a name";
+    } else if (!pattern && is_single && repair->margin >= SURE_MARGIN) {
+        pattern = edit.removes ? replacement_pattern(&told) : insertion_pattern(&told, error);
+        fix.title =
+            !pattern || !edit.removes
+                ? NULL
+                : worded(&told, edit.inserted == MTI_EOF ? "Remove %t" : "Replace %t with %m");
+        fix = pattern && !edit.removes ? insertion_of(&told) : fix;
+    }
+    if (!pattern) {
+        add_hint(&told, error);
+        return;
+    }
+    error->message = worded(&told, pattern);
+    mti_record_of(error)->fix = fix;
+    mti_blame(tree, error, fix.start, fix.end);
+    if (edit.at < problem->error && error->range.line > mti_shown_range(error).line + 1 &&
+        !mti_record_of(error)->is_at_end) {
+        mti_add_note(tree, error, (uint32_t)error->range.start, (uint32_t)error->range.end,
+                     "without that change, the program stops making sense here");
+    }
+}

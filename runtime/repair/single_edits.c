@@ -1,0 +1,118 @@
+#include "repair/single_edits.h"
+
+#include "repair/edit_costs.h"
+#include "repair/race.h"
+
+/* Up to this far back, brackets are tried inside lines too. */
+enum { FAIRLY_NEAR = 200 };
+
+/* Far from the error, an edit is given up once it costs this much more than no edit. */
+enum { FAR_BEAM = 100 };
+
+/* A slip shows at once more often than not. */
+enum { EARLY_COST = 8 };
+
+typedef struct {
+    const mti_problem *problem;
+    mti_runner unedited;
+    mti_vector runners;
+} edit_sweep;
+
+/* An edit can make another token the first of its line. */
+static void run_over_edit(const mti_problem *problem, mti_runner *runner, mti_stack before) {
+    mti_edit edit = runner->edit;
+    int indentation = problem->writings[edit.at].indentation;
+    bool leads = edit.removes || (edit.gap_before == MTI_LINE_END && edit.gap_after < MTI_LINE_END);
+    runner->stack = before;
+    if (edit.inserted != MTI_EOF) {
+        int spare = !edit.removes && edit.gap_after == MTI_SPACE && indentation % 2 == 1;
+        runner->stack = mti_read_kind(problem, before, edit.inserted,
+                                      leads ? indentation - spare : MTI_IN_LINE, &runner->cost);
+        indentation = leads ? MTI_IN_LINE : indentation;
+    }
+    if (runner->next < problem->count) {
+        size_t at = runner->next++;
+        int own = edit.removes ? problem->writings[at].indentation : MTI_IN_LINE;
+        runner->stack = mti_read_kind(problem, runner->stack, problem->tokens[at]->mti_kind,
+                                      own != MTI_IN_LINE ? own : indentation, &runner->cost);
+    }
+}
+
+/* `after` is the stack after the edit. */
+static void try_edit(edit_sweep *sweep, mti_stack after, mti_edit edit) {
+    const mti_problem *problem = sweep->problem;
+    size_t next = edit.at + edit.removes;
+    bool is_near = edit.at + MTI_NEAR >= problem->error;
+    size_t goal = (is_near && next < problem->error ? problem->error : next) + MTI_SHIFTS_NEEDED;
+    if (!mti_gets_to(problem, after, next, goal)) {
+        return;
+    }
+    int cost = mti_edit_cost(problem, &edit) + (edit.at < problem->error ? EARLY_COST : 0);
+    if (is_near || cost < FAR_BEAM) {
+        mti_runner runner = {MTI_STUCK, next, sweep->unedited.cost + cost, MTI_NO_RIVAL, edit, 0};
+        run_over_edit(problem, &runner, sweep->unedited.stack);
+        mti_enter(problem, &sweep->runners, runner);
+    }
+}
+
+static void try_edits_at(edit_sweep *sweep, size_t at) {
+    const mti_problem *problem = sweep->problem;
+    const mt_language *language = problem->trial->tree->language;
+    const mti_writing *writing = &problem->writings[at];
+    bool is_near = at + MTI_NEAR >= problem->error;
+    int found = problem->tokens[at]->mti_kind;
+    if (!is_near && at + FAIRLY_NEAR < problem->error && writing->gap < MTI_LINE_END &&
+        writing->hash != writing[-1].hash) {
+        return;
+    }
+    mti_stack stack = sweep->unedited.stack;
+    if (found != MTI_EOF && (is_near || (language->tokens[found].flags & MTI_IS_PAIRED))) {
+        try_edit(sweep, stack, (mti_edit){at, MTI_EOF, true, 0, 0});
+    }
+    for (int kind = 1; kind < language->token_count && mti_has_steps(problem); kind++) {
+        int cost = 0;
+        mti_stack after = is_near || (language->tokens[kind].flags & MTI_IS_PAIRED)
+                              ? mti_read_kind(problem, stack, kind, MTI_IN_LINE, &cost)
+                              : MTI_STUCK;
+        if (after != MTI_STUCK) {
+            try_edit(sweep, after, (mti_edit){at, kind, false, 0, 0});
+        }
+        if (after != MTI_STUCK && is_near && found != MTI_EOF && found != kind) {
+            try_edit(sweep, after, (mti_edit){at, kind, true, 0, 0});
+        }
+    }
+}
+
+/* An edit whose effect is over, with the error still to come, mends nothing. */
+static void drop_hopeless(edit_sweep *sweep) {
+    mti_runner *all = sweep->runners.items;
+    const mti_runner *unedited = &sweep->unedited;
+    size_t kept = 0;
+    for (size_t i = 0; i < sweep->runners.count; i++) {
+        bool is_far = all[i].edit.at + MTI_NEAR < sweep->problem->error;
+        if ((all[i].stack != unedited->stack || all[i].next != unedited->next) &&
+            (!is_far || all[i].cost < unedited->cost + FAR_BEAM)) {
+            all[kept++] = all[i];
+        }
+    }
+    sweep->runners.count = kept;
+}
+
+mti_repair mti_find_single_edit(const mti_problem *problem, size_t first) {
+    edit_sweep sweep = {problem, {.stack = mti_real_stack(problem->trial), .next = first}, {0}};
+    size_t at = first;
+    for (; at < problem->error + MTI_SHIFTS_NEEDED && at < problem->count; at++) {
+        if (at <= problem->error) {
+            try_edits_at(&sweep, at);
+        }
+        if (!mti_run_all(problem, &sweep.runners, at)) {
+            sweep.runners.count = 0;
+        }
+        if (at < problem->error) {
+            mti_run(problem, &sweep.unedited);
+            drop_hopeless(&sweep);
+        }
+    }
+    mti_runner winner = mti_finish_race(problem, &sweep.runners, at);
+    return (mti_repair){{winner.edit}, winner.stack != MTI_STUCK, winner.margin};
+}
