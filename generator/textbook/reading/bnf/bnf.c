@@ -111,9 +111,9 @@ static bool is_latex(const char *at) {
 
 BnfFile bnf_read(Arena *arena, Diagnostics *diagnostics) {
     static void (*const steps[])(Sheet *) = {
-        comments_blank, headers_read,        definitions_find, headers_resolve,
-        words_scan,     punctuation_read,    empties_drop,     compact_words_split,
-        ebnf_mark,      alternatives_expand, augmentation_read};
+        comments_blank, headers_read,     definitions_find,    headers_resolve,
+        words_scan,     punctuation_read, empties_drop,        compact_words_split,
+        ebnf_mark,      ranges_fill,      alternatives_expand, augmentation_read};
     Sheet sheet = {arena,
                    diagnostics,
                    plain_text(diagnostics, is_latex(diagnostics->source->text)),

@@ -4,7 +4,7 @@
 
 #include "textbook/reading/bnf/sheet.h"
 
-#define LINE_SIGNS "// # -- % ;; "
+#define LINE_SIGNS "// # -- % ;; ``` "
 #define BLOCK_SIGNS "/* (* "
 
 typedef struct {

@@ -48,8 +48,9 @@ static void take_closing_numbers(Finder *finder) {
                 open--;
             }
             long number = end - open < 6 ? strtol(open, NULL, 10) : -2;
-            if (end[-1] != ')' || open - at < 2 || open == end - 1 || open[-1] != '(' ||
-                !strchr(" \t", open[-2]) || (expected < 0 ? number > 1 : number != expected)) {
+            if (!strchr(")]", end[-1]) || open - at < 2 || open == end - 1 ||
+                !strchr("([", open[-1]) || !strchr(" \t", open[-2]) ||
+                (expected < 0 ? number > 1 : number != expected)) {
                 if (end[-1] == ':') {
                     continue;
                 }
@@ -99,6 +100,15 @@ static bool go_on(Finder *finder, const char *line, const char *at, const char *
     return true;
 }
 
+// As the question below a grammar is: `Show that it is LL(1).`
+static bool is_prose(const char *at, const char *end) {
+    int blanks = 0;
+    for (const char *inside = at; inside < end; inside++) {
+        blanks += *inside == ' ';
+    }
+    return blanks > 1 && strchr(".?:", end[-1]) && end[-2] != ' ';
+}
+
 static void skip_line(Finder *finder, const char *at, const char *end) {
     Sheet *sheet = finder->sheet;
     Span span = plain_span(&sheet->plain, at, end);
@@ -108,13 +118,15 @@ static void skip_line(Finder *finder, const char *at, const char *end) {
     } else if (holds_arrow(at, end)) {
         diagnose_error(sheet->diagnostics, span,
                        "the left side of a rule is one nonterminal, such as E, E' or <if stmt>");
-    } else if (finder->heads.count > 0 || memchr(at, '|', (size_t)(end - at))) {
+    } else if ((finder->heads.count > 0 && !is_prose(at, end)) ||
+               memchr(at, '|', (size_t)(end - at))) {
         diagnose_error(sheet->diagnostics, span,
                        "this is no rule: write one as 'A -> a B', or go on with the last by '|'");
-    } else if (end[-1] != ':') {
+    } else if (end[-1] != ':' && !(end - at > 3 && sign_at(end - 3, "： "))) {
         diagnose_warn(sheet->diagnostics, WARN_BNF, span,
                       "this line has no arrow, so it is skipped; a title ends with ':'");
     }
+    sheet_blank(sheet, at, end);
 }
 
 static void find_heads(Finder *finder) {
@@ -188,7 +200,10 @@ static const char *parting(Finder *finder, Head last, Head next, bool has_parted
             return trim_end(last.start, at);
         }
     }
-    if (end == last.start || end[-1] == '|' || (end == next.name && !strchr(",;.", end[-1]))) {
+    // Rules in columns leave a wide gap after an empty alternative.
+    bool is_in_column = has_parted && (next.name - end > 2 || *end == '\t');
+    if (((end == last.start || end[-1] == '|') && !is_in_column) ||
+        (end == next.name && !strchr(",;.", end[-1]))) {
         return NULL;
     }
     if (sheet->arrow > ARROW_DRAWN) {

@@ -55,6 +55,17 @@ static bool is_ebnf_bracket(EbnfSurvey *survey, int at) {
     return false;
 }
 
+// Whether a sign that stays a terminal stands as in `(aSb)*` or `( Sexp* )`.
+static bool may_be_postfix(const EbnfSurvey *survey, int at) {
+    const Words *words = survey->words;
+    if (!ebnf_is_postfix(survey, at)) {
+        return false;
+    }
+    int open = word_is(words, at - 1, ") ") ? survey->partner[at - 1] : -1;
+    return open >= 0 ? !ebnf_is_pointless(survey, open, at - 1)
+                     : !words->items[at - 1].is_attached && word_is(words, at - 2, OPENERS);
+}
+
 static Words marked_words(EbnfSurvey *survey) {
     Sheet *sheet = survey->sheet;
     const Words *words = survey->words;
@@ -73,9 +84,7 @@ static Words marked_words(EbnfSurvey *survey) {
                  (Word){arena_copy(sheet->arena, word.text, size), word.span, WORD_BARE, false});
             word = (Word){word.text + size, word.span, WORD_EBNF, true};
         } else if (ebnf_ends_with_postfix(sheet, word) ||
-                   (!is_ebnf[i] && ebnf_is_postfix(survey, i) && !sheet->is_compact &&
-                    word_is(words, i - 1, ") ") && survey->partner[i - 1] >= 0 &&
-                    !ebnf_is_pointless(survey, survey->partner[i - 1], i - 1))) {
+                   (!is_ebnf[i] && may_be_postfix(survey, i))) {
             sheet_warn(sheet, word, "EBNF", "write it as in ( a )*");
         } else if (survey->quotes_signs && partner < 0 && word_is(words, i, OPENERS CLOSERS)) {
             sheet_warn(sheet, word, "EBNF", "match all the brackets of this rule");

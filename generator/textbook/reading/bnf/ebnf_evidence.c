@@ -65,7 +65,8 @@ bool ebnf_is_pointless(const EbnfSurvey *survey, int first, int last) {
     if (last != first && last != first + 2) {
         return false;
     }
-    bool is_redundant = sheet_nonterminal(survey->sheet, *operand) == survey->left;
+    bool is_redundant = sheet_nonterminal(survey->sheet, *operand) == survey->left &&
+                        (last == first || word_is_edge(survey->words, first - 1));
     const IntVector *siblings = &survey->siblings[survey->left];
     for (int i = 0; i < siblings->count && word_is_edge(survey->words, first - 1); i++) {
         const Words *words = &survey->sheet->definitions.items[siblings->items[i]].words;
@@ -102,11 +103,10 @@ static bool proves_postfix(const EbnfSurvey *survey, int at) {
     if (first < at - 1 && (ebnf_holds_bar(survey, first) || continues_list(survey, first))) {
         return true;
     }
-    bool holds_left = false;
-    for (int i = first; i < at; i++) {
-        holds_left |= is_left(survey, i);
-    }
-    return words->items[at].is_attached && !survey->sheet->is_compact && !holds_left &&
+    // A grammar of regular expressions has `R*` and `(R + R)*`.
+    bool is_left_recursive =
+        first < at - 1 && word_is_edge(words, first - 1) && is_left(survey, first + 1);
+    return words->items[at].is_attached && !survey->sheet->is_compact && !is_left_recursive &&
            !ebnf_is_pointless(survey, first, at - 1) &&
            (first < at - 1 || words->items[first].kind == WORD_QUOTED ||
             sheet_nonterminal(survey->sheet, words->items[first]) >= 0);

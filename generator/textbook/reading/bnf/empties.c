@@ -81,10 +81,12 @@ static bool means_empty(Empties *empties, const Definition *definition, int at, 
         empties->spelling = empties->spelling ? empties->spelling : word.text;
         return true;
     }
-    if (emptiness == EMPTY_MOSTLY ||
-        (!has_own &&
-         (is_sign(word.text) || (*word.text & 0x80) ? empties->has_name[definition->left]
-                                                    : empties->is_recursive[definition->left]))) {
+    bool is_last = at == definition->words.count - 1;
+    bool is_plausible =
+        *word.text & 0x80    ? empties->has_name[definition->left] || (is_last && at == 0)
+        : is_sign(word.text) ? empties->has_name[definition->left]
+                             : empties->is_recursive[definition->left] || (is_last && at > 0);
+    if (emptiness == EMPTY_MOSTLY || (!has_own && is_plausible)) {
         sheet_warn(sheet, word, "the empty string", "write ε");
     }
     return false;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "support/text.h"
+#include "textbook/reading/signs.h"
 
 enum { MOST_WARNINGS = 20, SHORTEST_MISSPELT = 4, MOST_COMPARED = 500 };
 
@@ -21,13 +22,10 @@ static const Symbol *symbol_at(const Checker *checker, int symbol) {
     return &checker->grammar->symbols.items[symbol];
 }
 
-// Quotes at its first use say that a terminal is meant.
+// Quotes at its first use, or the dots of a range, say that a terminal is meant.
 static bool is_bare_terminal(const Checker *checker, int symbol) {
     const char *first = checker->diagnostics->source->text + symbol_at(checker, symbol)->span.start;
-    uint32_t code = text_next_code_point(&first);
-    return grammar_is_terminal(checker->grammar, symbol) &&
-           (code == (uint8_t)symbol_at(checker, symbol)->name[0] ||
-            (code != '\'' && code != '"' && code != 0x2018 && code != 0x201C));
+    return grammar_is_terminal(checker->grammar, symbol) && !sign_at(first, "' \" ‘ “ .. … ⋯ ");
 }
 
 static void check_terminals(const Checker *checker) {
@@ -44,8 +42,9 @@ static void check_terminals(const Checker *checker) {
             continue;
         }
         // `Number` and `number` are often a nonterminal and its terminal.
-        const char *nearest =
-            strlen(name) >= SHORTEST_MISSPELT ? text_nearest(name, names.items, names.count) : NULL;
+        const char *nearest = text_width(name) >= SHORTEST_MISSPELT
+                                  ? text_nearest(name, names.items, names.count)
+                                  : NULL;
         bool is_lone_capital =
             are_capitals && isupper((unsigned char)name[0]) && !name[1 + strspn(name + 1, "'")];
         if (nearest && strncmp(nearest, name, 2) == 0) {

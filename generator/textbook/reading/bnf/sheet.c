@@ -4,6 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+// The private codes are what the bullets of the Symbol and Wingdings fonts are pasted as.
+#define BULLETS "- * – • ◦ ▪ ■ ● ○ ‣ · ➢ ► \uF0B7 \uF0A7 \uF0D8 \uF06E "
+
 enum { MAX_NOTES = 20, MAX_DIGITS = 6 };
 
 void sheet_blank(Sheet *sheet, const char *start, const char *end) {
@@ -89,12 +92,16 @@ const char *skip_rule_number(const char *at, int *number) {
         *number = (unsigned char)at[2] - 0xA0 + 1;
         return skip_blanks(at + 3);
     }
+    const char *arrow = NULL;
+    const char *item = skip_blanks(at + sign_at(at, BULLETS));
+    if (item > at && left_side_at(item, ARROW_DRAWN, &arrow)) {
+        return item;
+    }
     const char *letter = at + sign_at(at, "( [ （ ");
     const char *digits = letter + sign_at(letter, "r R p P ");
     const char *after = digits + strspn(digits, "0123456789");
     size_t close = sign_at(after, "). ): . ) : ] ） 、 ");
     const char *rest = skip_blanks(after + close);
-    const char *arrow = NULL;
     if (after == digits || rest == after || arrow_at(after, ARROW_EQUALS) ||
         (digits > letter && (!close || !left_side_at(rest, ARROW_DRAWN, &arrow)))) {
         return at;

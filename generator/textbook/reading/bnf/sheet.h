@@ -65,6 +65,7 @@ void punctuation_read(Sheet *sheet);
 void empties_drop(Sheet *sheet);
 void compact_words_split(Sheet *sheet);
 void ebnf_mark(Sheet *sheet);
+void ranges_fill(Sheet *sheet);
 void alternatives_expand(Sheet *sheet);
 void augmentation_read(Sheet *sheet);
 
@@ -93,7 +94,8 @@ bool word_is(const Words *words, int at, const char *spellings);
 // Whether `at` is outside the words, or a bar.
 bool word_is_edge(const Words *words, int at);
 
-// Past a rule's number such as `1.`, `(1)` or `r1:`, and its blanks. `*number` is -1 for none.
+// Past a rule's number such as `1.`, `(1)` or `r1:`, or a bullet, and its blanks.
+// `*number` is -1 for none.
 const char *skip_rule_number(const char *at, int *number);
 
 // The size of the nonterminal that starts a rule here, or 0; then `*arrow` is what follows it.
