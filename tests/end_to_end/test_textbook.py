@@ -115,7 +115,10 @@ class Textbook(Case):
     def test_latex_compiles(self):
         self.require("pdflatex")
         for text in self.outputs("latex"):
-            self.command("pdflatex", "-interaction=nonstopmode", self.write("a.tex", text))
+            log = self.command("pdflatex", "-interaction=nonstopmode", self.write("a.tex", text))
+            self.assertNotIn("Overfull", log.stdout)
+            # One run is enough only if no width is left for LaTeX to measure.
+            self.assertNotRegex(text, r"\|[lr]\|")
 
     def test_dot_draws(self):
         self.require("dot")

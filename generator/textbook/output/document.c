@@ -6,8 +6,8 @@
 #include "support/template.h"
 #include "textbook/reading/latex_signs.h"
 
-// In characters. A wider table is cut into several, and a wider cell wraps.
-enum { LATEX_PAGE_WIDTH = 130, LATEX_CELL_WIDTH = 45, WIDEST_ALIGNED = 100 };
+// In characters. Cells wrap so that a table fits the page; if that is not enough, it is cut up.
+enum { LATEX_PAGE_WIDTH = 142, LATEX_LEAST_WRAPPED = 30, LATEX_GAP = 3, WIDEST_ALIGNED = 100 };
 
 void table_add(Table *table, const char *text) {
     PUSH(table->arena, table->cells, (Cell){text, false});
@@ -34,6 +34,12 @@ static void add_latex_character(Text *out, uint32_t code) {
         "│|├+└+─-οoΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΧX−-–-—-‘`’'“\"”\"₀0₁1₂2₃3₄4₅5₆6₇7₈8₉9";
     for (const char *at = lookalikes; *at && code >= 0x80; at++) {
         code = text_next_code_point(&at) == code ? (uint32_t)*at : code;
+    }
+    // An equation editor has alphabets of its own: thirteen of A to z, and one of α to ω.
+    if (code >= 0x1D400 && code < 0x1D400 + 13 * 52) {
+        code = (code - 0x1D400) % 26 + ((code - 0x1D400) % 52 < 26 ? 'A' : 'a');
+    } else if (code >= 0x1D6FC && code <= 0x1D714) {
+        code -= 0x1D6FC - 0x3B1;
     }
     if (latex_command_of(code)) {
         text_format(out, "$\\%s$", latex_command_of(code));
@@ -144,10 +150,20 @@ static int cell_width(Cell cell) {
     return text_width(cell.text) + (cell.is_conflict ? 2 : 0);
 }
 
-static int *column_widths(const Table *table, int most) {
+// A sign from mathematics, such as →, may be as wide as two letters.
+static int latex_cell_width(Cell cell) {
+    int width = cell_width(cell);
+    for (const char *at = cell.text; *at;) {
+        uint32_t code = text_next_code_point(&at);
+        width += code < 0x80 ? 0 : latex_command_of(code) ? 1 : (int)strlen("U+0000");
+    }
+    return width;
+}
+
+static int *column_widths(const Table *table, int (*width_of)(Cell), int most) {
     int *widths = NEW_ARRAY(table->arena, int, table->column_count);
     for (int i = 0; i < table->cells.count; i++) {
-        int width = cell_width(table->cells.items[i]);
+        int width = width_of(table->cells.items[i]);
         int *widest = &widths[i % table->column_count];
         *widest = width <= *widest ? *widest : width < most ? width : most;
     }
@@ -155,7 +171,7 @@ static int *column_widths(const Table *table, int most) {
 }
 
 static void add_text_table(Text *out, const Table *table) {
-    const int *widths = column_widths(table, WIDEST_ALIGNED);
+    const int *widths = column_widths(table, cell_width, WIDEST_ALIGNED);
     int padding = 0; // It is written only once something follows it.
     for (int i = 0; i < table->cells.count; i++) {
         Cell cell = table->cells.items[i];
@@ -201,11 +217,10 @@ static void add_latex_part(Document *document, const Table *table, const int *wi
     Text *out = &document->body;
     text_add(out, "\\begin{longtable}[l]{|");
     for (int column = 0; column < end; column = column == 0 ? first : column + 1) {
-        if (widths[column] == LATEX_CELL_WIDTH) {
-            text_format(out, ">{\\raggedright\\arraybackslash}p{%dem}|", LATEX_CELL_WIDTH / 2);
-        } else {
-            text_add(out, column + 1 == table->right_aligned ? "r|" : "l|");
-        }
+        // With their widths given, the columns line up after one run. A letter is half an em.
+        text_format(out, ">{\\ragged%s\\arraybackslash}p{%.1fem}|",
+                    column + 1 == table->right_aligned ? "left" : "right",
+                    widths[column] / 2.0 + 0.1);
     }
     text_add(out, "}\n\\hline\n");
     for (int row = 0; row < table->cells.count; row += table->column_count) {
@@ -218,6 +233,31 @@ static void add_latex_part(Document *document, const Table *table, const int *wi
         text_add(out, row == 0 ? " \\\\\n\\hline\n\\endhead\n" : " \\\\\n");
     }
     text_add(out, "\\hline\n\\end{longtable}\n");
+}
+
+// The end of the columns from `first` on that fit beside the first column.
+static int end_of_part(const Table *table, const int *widths, int first) {
+    int end = first;
+    for (int width = widths[0] + 2 * LATEX_GAP;
+         end < table->column_count && (end == first || width + widths[end] <= LATEX_PAGE_WIDTH);
+         end++) {
+        width += widths[end] + LATEX_GAP;
+    }
+    return end;
+}
+
+static void add_latex_table(Document *document, const Table *table) {
+    int *widths = column_widths(table, latex_cell_width, WIDEST_ALIGNED);
+    for (int most = WIDEST_ALIGNED;
+         most >= LATEX_LEAST_WRAPPED && end_of_part(table, widths, 1) < table->column_count;
+         most--) {
+        for (int i = 0; i < table->column_count; i++) {
+            widths[i] = widths[i] < most ? widths[i] : most;
+        }
+    }
+    for (int first = 1; first < table->column_count; first = end_of_part(table, widths, first)) {
+        add_latex_part(document, table, widths, first, end_of_part(table, widths, first));
+    }
 }
 
 static json_t *table_rows_json(const Table *table) {
@@ -241,15 +281,7 @@ void document_table(Document *document, const Table *table) {
     } else if (document->format == AS_MARKDOWN) {
         add_markdown_table(document, table);
     } else {
-        const int *widths = column_widths(table, LATEX_CELL_WIDTH);
-        for (int first = 1, end = 1; first < table->column_count; first = end) {
-            for (int width = widths[0] + 3;
-                 end < table->column_count &&
-                 (end == first || width + widths[end] <= LATEX_PAGE_WIDTH);) {
-                width += widths[end++] + 3;
-            }
-            add_latex_part(document, table, widths, first, end);
-        }
+        add_latex_table(document, table);
     }
 }
 
