@@ -16,7 +16,7 @@ const stateTable = (method, step, symbol) => {
   const line = (text, side, isUsed) =>
     html("tr", { class: isUsed ? "now" : "" }, [
       html("td", {}, [text]),
-      html("td", { class: "faint" }, [side]),
+      html("td", { class: "faint side" }, [side]),
     ]);
   const { predictions } = method;
   const used = step.taken === undefined ? step.options : [step.taken];
