@@ -148,6 +148,18 @@ class Marking(Case):
         for result in self.marks(self.write("g.bnf", PAIRS), LR_TABLES, "--method=lalr"):
             self.assertEqual((result["marked"], result["faults"]), (["LALR(1)"], []), result)
 
+    def test_a_spreadsheet_may_quote_each_cell(self):
+        rows = [line.split(",") for line in ("state,ACTION,,,GOTO,\n" + LR_TABLES[2]).splitlines()]
+        lines = [",".join(f'"{cell}"' for cell in row) for row in rows]
+        [result] = self.marks(self.write("g.bnf", PAIRS), ["\n".join(lines)])
+        self.assertEqual((result["faults"], result["unread"]), ([], []))
+
+    def test_faults_come_in_the_order_of_the_lines(self):
+        answer = "FOLLOW(C) = {c, d}\nFIRST(C) = {c, d, $}\nFOLLOW(S) = {$, x}"
+        faults = self.faults(self.write("g.bnf", PAIRS), answer)
+        self.assertEqual([fault[0] for fault in faults], list("12300"))
+        self.assertTrue(faults[1].endswith("starts with $; it is in FOLLOW(C)"), faults)
+
     def test_faults_in_sets_have_reasons(self):
         answer = SETS.replace("{+, ε}", "{+, *, if}").replace("{), $}", "{$, ε}", 1)
         self.assertEqual(

@@ -9,6 +9,7 @@
 #include "textbook/output/marks_output.h"
 #include "textbook/output/trace_output.h"
 #include "textbook/output/working.h"
+#include "textbook/reading/answer/answer.h"
 
 enum { MOST_STATES_WORKED = 200 };
 

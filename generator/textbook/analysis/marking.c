@@ -101,7 +101,8 @@ static const char *why_not_member(const Exercise *exercise, SetKind kind, int sy
     const char *other = exercise_symbol(exercise, member);
     const char *hint = blocked_way(exercise, kind, symbol, member);
     if (!*hint && is_member(exercise, kind == SET_FIRST ? SET_FOLLOW : SET_FIRST, symbol, member)) {
-        hint = kind == SET_FIRST ? "; it is in FOLLOW" : "; it is in FIRST";
+        hint =
+            arena_format(arena, "; it is in %s(%s)", kind == SET_FIRST ? "FOLLOW" : "FIRST", name);
     }
     return kind == SET_FIRST
                ? arena_format(arena, "nothing that %s derives starts with %s%s", name, other, hint)
@@ -225,6 +226,24 @@ static void mark_absence(Script *script, Method asked) {
     PUSH(script->exercise->arena, script->marks.faults, fault);
 }
 
+// As the answer has them, with what it lacks altogether at the end.
+static Faults by_line(Arena *arena, Faults faults) {
+    int last = 0;
+    for (int i = 0; i < faults.count; i++) {
+        last = faults.items[i].line > last ? faults.items[i].line : last;
+    }
+    Faults *lines = NEW_ARRAY(arena, Faults, last + 1);
+    for (int i = 0; i < faults.count; i++) {
+        PUSH(arena, lines[faults.items[i].line ? faults.items[i].line - 1 : last], faults.items[i]);
+    }
+    for (int line = 0, count = 0; line <= last; line++) {
+        for (int i = 0; i < lines[line].count; i++) {
+            faults.items[count++] = lines[line].items[i];
+        }
+    }
+    return faults;
+}
+
 Marks marker_mark(Marker *marker, const Answer *answer, Method asked) {
     const Exercise *exercise = marker->exercise;
     Script script = {exercise, answer, .marks = {.method = METHOD_COUNT, .unread = answer->unread},
@@ -260,5 +279,6 @@ Marks marker_mark(Marker *marker, const Answer *answer, Method asked) {
         mark_lr_table(&script, marker, asked);
     }
     mark_absence(&script, asked);
+    script.marks.faults = by_line(exercise->arena, script.marks.faults);
     return script.marks;
 }

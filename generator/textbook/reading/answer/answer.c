@@ -162,6 +162,16 @@ static bool is_ruling(const char *line) {
     return !*line;
 }
 
+// As `state  ACTION  GOTO` above the line with the columns.
+static bool is_caption(const char *line) {
+    static const char captions[] =
+        "| , ; \" STATE State state ACTION Action action GOTO Goto goto ";
+    while (sign_at(line, captions)) {
+        line = skip_blanks(line + sign_at(line, captions));
+    }
+    return !*line;
+}
+
 static void read_json_cells(AnswerReader *reader, AnswerPart part, int row, json_t *cells) {
     Entry like = answer_add_row(reader, part, row);
     const char *key = NULL;
@@ -244,7 +254,9 @@ Answer answer_read(const Exercise *exercise, Diagnostics *diagnostics) {
         if (at - plain.text < 2 || trim_end(plain.text, at) < at - 1) {
             grid = (Grid){0};
         }
-        PUSH(reader.arena, reader.answer.unread, reader.line);
+        if (!is_caption(skip_blanks(line))) {
+            PUSH(reader.arena, reader.answer.unread, reader.line);
+        }
     }
     return reader.answer;
 }

@@ -13,7 +13,7 @@ enum { TAB_WIDTH = 8 };
 static const char *unmarked(const AnswerReader *reader, const char *text, Parting parting) {
     size_t length = strlen(text);
     size_t mark = sign_at(text, parting == BY_BARS ? "** ` " : parting == BY_TABS ? "" : "\" ");
-    if (mark > 0 && length > 2 * mark && strncmp(text, text + length - mark, mark) == 0) {
+    if (mark > 0 && length >= 2 * mark && strncmp(text, text + length - mark, mark) == 0) {
         text = arena_copy(reader->arena, text + mark, length - 2 * mark);
     }
     Text plain = {.arena = reader->arena};
