@@ -19,6 +19,12 @@ static int range_end(const json_t *ranges, size_t index, const char *end) {
     return (int)json_integer_value(json_object_get(json_array_get(ranges, index), end));
 }
 
+// Even one sign of ASCII, as the `_` of a name, is met more often than a range beyond it.
+static int worth(const json_t *ranges, size_t index) {
+    int first = range_end(ranges, index, "first");
+    return range_end(ranges, index, "last") - first + (first < 0x80 ? BYTE_COUNT : 0);
+}
+
 void byte_set_add_skip(json_t *block, ByteSet *set) {
     json_t *inside = ranges_of(set, true);
     json_t *outside = ranges_of(set, false);
@@ -27,10 +33,7 @@ void byte_set_add_skip(json_t *block, ByteSet *set) {
     while (!stops && json_array_size(inside) > MAX_SKIPPED_RANGES) {
         size_t worst = 0;
         for (size_t i = 0; i < json_array_size(inside); i++) {
-            int width = range_end(inside, i, "last") - range_end(inside, i, "first");
-            worst = width <= range_end(inside, worst, "last") - range_end(inside, worst, "first")
-                        ? i
-                        : worst;
+            worst = worth(inside, i) <= worth(inside, worst) ? i : worst;
         }
         for (int byte = range_end(inside, worst, "first"); byte <= range_end(inside, worst, "last");
              byte++) {

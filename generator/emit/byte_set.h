@@ -11,7 +11,7 @@ typedef struct {
     bool has[BYTE_COUNT];
 } ByteSet;
 
-// Gives a block a loop over the set, which loses its narrowest ranges if it has too many.
+// Gives a block a loop over the set, which loses its least useful ranges if it has too many.
 void byte_set_add_skip(json_t *block, ByteSet *set);
 
 #endif

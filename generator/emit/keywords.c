@@ -54,8 +54,10 @@ static bool collect(Collector *collector, int state, size_t length) {
     for (int byte = 0; byte < BYTE_COUNT; byte++) {
         int target = lexer_step(lexer, state, byte);
         collector->word[length] = (uint8_t)byte;
+        // Where any other byte continues a name, the word is left to the tables.
+        bool ends_name = lexer_step(lexer, keywords->name_state, byte) == DEAD_STATE;
         if (keywords->letters.has[byte] ? !collect(collector, target, length + 1)
-                                        : target != lexer_step(lexer, keywords->name_state, byte)) {
+                                        : ends_name && target != DEAD_STATE) {
             return false;
         }
     }
@@ -105,7 +107,7 @@ Keywords keywords_find(Arena *arena, const Lexer *lexer, int entry) {
     if (keywords.name_state == DEAD_STATE) {
         return keywords;
     }
-    for (int byte = 0; byte < BYTE_COUNT; byte++) {
+    for (int byte = 0; byte < 0x80; byte++) {
         keywords.letters.has[byte] =
             lexer_step(lexer, keywords.name_state, byte) == keywords.name_state;
     }

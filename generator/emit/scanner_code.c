@@ -189,9 +189,8 @@ static json_t *word_block(Scanner *scanner, const Keywords *keywords) {
     branches_finish(&kinds, branches_commonest(&kinds), block, &scanner->used);
     for (int byte = 0; byte < BYTE_COUNT; byte++) {
         if (!keywords->letters.has[byte] && target_of(scanner, name, byte) != DEAD_STATE) {
-            const char *label = enter_label(scanner, "state", name);
-            interner_add_string(&scanner->used, label);
-            json_object_update_new(block, json_pack("{ss si}", "longer_name", label, "row",
+            interner_add_string(&scanner->used, "tables");
+            json_object_update_new(block, json_pack("{sb si}", "has_other_letters", true, "row",
                                                     name * scanner->lexer->bytes.class_count));
             break;
         }

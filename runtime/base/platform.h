@@ -14,13 +14,13 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <unistd.h>
 #define MTI_KNOWS_FILE_SIZES
 #endif
 
 /* From this version on, threads need no library but libc. */
 #if defined(__USE_GNU) && __GLIBC__ * 100 + __GLIBC_MINOR__ >= 234 && !defined(MARTEN_PORTABLE)
 #include <pthread.h>
-#include <unistd.h>
 #define MTI_KNOWS_THREAD_STACKS
 #endif
 
@@ -42,6 +42,16 @@ static inline size_t mti_file_size(FILE *stream) {
 #endif
     (void)stream;
     return 0;
+}
+
+/* Reads from the start of such a file, past the stream's buffer and without moving it. */
+static inline size_t mti_read_file(FILE *stream, void *bytes, size_t size) {
+#ifdef MTI_KNOWS_FILE_SIZES
+    return (size_t)pread(fileno(stream), bytes, size, 0);
+#else
+    (void)stream, (void)bytes, (void)size;
+    return 0;
+#endif
 }
 
 /* The first thread has a large stack, which is slow to measure. Another may have a tiny one. */

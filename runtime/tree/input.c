@@ -116,8 +116,8 @@ static size_t read_bytes(FILE *stream, uint8_t *bytes, size_t size) {
     return count;
 }
 
-/* `expected` is its size, if that is known, and else 0. */
-static bool read_whole(mt_tree *tree, FILE *stream, size_t expected) {
+static bool read_whole(mt_tree *tree, FILE *stream) {
+    size_t expected = size_left(stream);
     size_t capacity = expected > 0 ? expected + 1 : FIRST_READ;
     uint8_t *bytes = NULL;
     size_t size = 0;
@@ -139,6 +139,14 @@ static bool read_whole(mt_tree *tree, FILE *stream, size_t expected) {
     return refuse_size(tree);
 }
 
+/* With no buffer, and no call to find an end that is known. Whatever else may happen is left to
+ * read_whole, so this leaves the stream where it was. */
+static uint8_t *read_plain_file(mt_tree *tree, FILE *stream, size_t size) {
+    uint8_t *bytes =
+        size > 0 && size <= MAX_INPUT ? room_for_text(tree, &tree->text_blocks, size) : NULL;
+    return bytes && mti_read_file(stream, bytes, size + 1) == size ? bytes : NULL;
+}
+
 bool mti_take_stream(mt_tree *tree, FILE *stream) {
     /* A folder can claim any size, so it must fail to be read before its size is believed. */
     uint8_t first = 0;
@@ -148,7 +156,7 @@ bool mti_take_stream(mt_tree *tree, FILE *stream) {
     if (!stream || ferror(stream)) {
         return refuse_reading(tree, stream ? errno : 0);
     }
-    return read_whole(tree, stream, size_left(stream));
+    return read_whole(tree, stream);
 }
 
 bool mti_take_file(mt_tree *tree, const char *path) {
@@ -159,11 +167,10 @@ bool mti_take_file(mt_tree *tree, const char *path) {
     if (!stream) {
         return refuse_reading(tree, path ? errno : 0);
     }
-    /* With no buffer, a file is read straight into the tree. */
     size_t size = mti_file_size(stream);
-    bool is_taken = size > 0 && setvbuf(stream, NULL, _IONBF, 0) == 0
-                        ? read_whole(tree, stream, size)
-                        : mti_take_stream(tree, stream);
+    uint8_t *bytes = read_plain_file(tree, stream, size);
+    bool is_taken = bytes ? decode(tree, bytes, size)
+                          : !mti_is_out_of_memory(tree) && mti_take_stream(tree, stream);
     fclose(stream);
     return is_taken;
 }
