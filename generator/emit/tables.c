@@ -74,15 +74,24 @@ static void add_lexer_tables(Arena *arena, const FrontEnd *front_end, json_t *ar
                 language->token_count * language->lexer_state_count);
 }
 
+static json_t *rule_record(Arena *arena, const mti_rule *rule) {
+    const mti_mould *mould = &rule->mould;
+    Text words = {.arena = arena};
+    for (int i = 0; i < MTI_MOULD_WORDS; i++) {
+        text_format(&words, "%d,", mould->words[i]);
+    }
+    return json_sprintf("{%d,%d,%d,%d,%d,%d, {%d,%d,%d,%d, {%s}}},", rule->left, rule->length,
+                        rule->popped, rule->pushed, rule->action, rule->uses_next_start,
+                        mould->form, mould->word_count, mould->kind, mould->lists,
+                        text_string(&words));
+}
+
 static void add_parser_tables(Arena *arena, const FrontEnd *front_end, json_t *arrays) {
     const mt_language *language = front_end->language;
     int states = front_end->parser->automaton->states.count;
     json_t *lines = add_records(arrays, "rules", "mti_rule");
     for (int i = 0; i < language->rule_count; i++) {
-        mti_rule rule = language->rules[i];
-        json_array_append_new(lines, json_sprintf("{%d, %d, %d, %d, %d, %d, %d},", rule.left,
-                                                  rule.length, rule.popped, rule.pushed,
-                                                  rule.action, rule.unit, rule.uses_next_start));
+        json_array_append_new(lines, rule_record(arena, &language->rules[i]));
     }
     lines = add_records(arrays, "roots", "mti_root");
     for (int i = 0; i < language->root_count; i++) {

@@ -1,4 +1,6 @@
 // Compiles each rule's terms to instructions, which the runtime runs and emit/ spells as C.
+#include <string.h>
+
 #include "language/description.h"
 
 typedef struct {
@@ -90,19 +92,49 @@ static void compile_results(Compiler *compiler, const Rule *rule) {
     PUSH(compiler->arena, compiler->code, MTI_END);
 }
 
-static int unit_of(const Grammar *grammar, const Rule *rule) {
-    if (rule->right.count != 1 || rule->results.count != 1 ||
-        grammar->symbols.items[rule->right.items[0]].width != 1) {
-        return MTI_NO_UNIT;
+static int8_t from_top(const mti_rule *rule, int entry) {
+    return (int8_t)(entry == MTI_NOTHING ? MTI_ABSENT : entry + 1 - rule->popped);
+}
+
+static void mould_node(const mt_language *language, mti_rule *rule, const int32_t *code) {
+    const mti_class *class = &language->classes[code[MTI_NEW_KIND]];
+    if (code[MTI_NEW_FIRST] != 0 || code[MTI_NEW_LAST] != rule->popped - 1 ||
+        class->word_count > MTI_MOULD_WORDS) {
+        return;
     }
-    const Term *term = rule->results.items[0];
-    if (term->kind == TERM_VALUE) {
-        return MTI_PASSES_ON;
+    mti_mould *mould = &rule->mould;
+    mould->form = MTI_MAKES_NODE;
+    mould->word_count = (uint8_t) class->word_count;
+    mould->kind = (uint16_t)code[MTI_NEW_KIND];
+    for (int i = 0; i < class->field_count; i++) {
+        const mti_field *field = &language->fields[(int)class->first_field + i];
+        mould->words[field->word] = from_top(rule, code[MTI_NEW_FIELDS + i]);
+        if ((field->flags & MTI_IS_LIST) && code[MTI_NEW_FIELDS + i] != MTI_NOTHING) {
+            mould->lists |= (uint16_t)(1U << field->word);
+        }
     }
-    const Term *field = term->arguments.count == 1 ? term->arguments.items[0] : NULL;
-    bool wraps = term->kind == TERM_NEW && term->from == 0 && term->to == 1 && field &&
-                 field->kind == TERM_VALUE && !field->is_list;
-    return wraps ? term->node_kind : MTI_NO_UNIT;
+}
+
+// A rule has one if it replaces its symbols by one value, with one instruction or none.
+static void find_mould(const mt_language *language, mti_rule *rule) {
+    const int32_t *code = language->instructions + rule->action;
+    int operation = code[MTI_OPERATION];
+    memset(rule->mould.words, MTI_ABSENT, sizeof rule->mould.words);
+    if (rule->pushed != 1 || rule->popped == 0 || rule->popped > INT8_MAX ||
+        operation == MTI_JOIN ||
+        (operation != MTI_END && mti_next_instruction(language, code)[MTI_OPERATION] != MTI_END)) {
+        return;
+    }
+    if (operation == MTI_NEW) {
+        mould_node(language, rule, code);
+    } else if (operation == MTI_END) {
+        rule->mould.form = MTI_PASSES_ON;
+        rule->mould.words[0] = from_top(rule, 0);
+    } else {
+        rule->mould.form = operation == MTI_MOVE ? MTI_PASSES_ON : MTI_APPENDS;
+        rule->mould.words[0] = from_top(rule, code[MTI_LEFT]);
+        rule->mould.words[1] = from_top(rule, code[MTI_RIGHT]);
+    }
 }
 
 void describe_actions(Arena *arena, FrontEnd *front_end, mt_language *language) {
@@ -118,8 +150,8 @@ void describe_actions(Arena *arena, FrontEnd *front_end, mt_language *language) 
         }
         int popped = compiler.first_entry[rule->right.count];
         int pushed = entry_count(grammar, rule->left);
-        rules[i] = (mti_rule){rule->left,          rule->right.count,      popped, pushed,
-                              compiler.code.count, unit_of(grammar, rule), false};
+        rules[i] = (mti_rule){
+            rule->left, rule->right.count, popped, pushed, compiler.code.count, false, {0}};
         compiler.next_scratch = popped > pushed ? popped : pushed;
         compiler.popped = popped;
         compiler.uses_next_start = popped == 0;
@@ -133,4 +165,7 @@ void describe_actions(Arena *arena, FrontEnd *front_end, mt_language *language) 
     language->rules = rules;
     language->instructions = compiler.code.items;
     front_end->sizes.instructions = compiler.code.count;
+    for (int i = 0; i < grammar->rules.count; i++) {
+        find_mould(language, &rules[i]);
+    }
 }

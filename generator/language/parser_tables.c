@@ -100,6 +100,16 @@ static IntVector goto_row(Arena *arena, const Grammar *grammar, const State *sta
     return row;
 }
 
+static int unit_of(const mti_rule *rule) {
+    const mti_mould *mould = &rule->mould;
+    if (rule->popped != 1 || mould->words[0] != 0) {
+        return MTI_NO_UNIT;
+    }
+    return mould->form == MTI_PASSES_ON                              ? MTI_BARE_UNIT
+           : mould->form == MTI_MAKES_NODE && mould->word_count == 1 ? mould->kind
+                                                                     : MTI_NO_UNIT;
+}
+
 static void describe_usual_gotos(Arena *arena, const int *defaults, int count,
                                  mt_language *language) {
     mti_usual_goto *gotos = NEW_ARRAY(arena, mti_usual_goto, count);
@@ -108,7 +118,7 @@ static void describe_usual_gotos(Arena *arena, const int *defaults, int count,
         const mti_rule *rule =
             state.default_action < MTI_ACCEPT ? &language->rules[-1 - state.default_action] : NULL;
         gotos[symbol] = (mti_usual_goto){defaults[symbol], state.action_base,
-                                         rule ? rule->unit : MTI_NO_UNIT, rule ? rule->left : 0};
+                                         rule ? unit_of(rule) : MTI_NO_UNIT, rule ? rule->left : 0};
     }
     language->usual_gotos = gotos;
 }

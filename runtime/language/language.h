@@ -60,18 +60,28 @@ typedef struct {
     int32_t first_kind, last_kind;
 } mti_root;
 
+/* Most rules do one thing, which takes no instructions to say: they make a node of this `kind` from
+ * all their symbols, pass a value on, or append a node to a list. */
+enum { MTI_IS_INVOLVED, MTI_MAKES_NODE, MTI_PASSES_ON, MTI_APPENDS };
+
+enum { MTI_MOULD_WORDS = 15, MTI_ABSENT = 1 };
+
+typedef struct {
+    uint8_t form, word_count;
+    uint16_t kind;
+    uint16_t lists; /* A bit for each word that starts a list, unless that is absent. */
+    /* The entry for each word of the node, or for each operand: 0 is the top, and -1 below it. */
+    int8_t words[MTI_MOULD_WORDS];
+} mti_mould;
+
 /* A symbol takes one entry of the stack for each value that it yields, and at least one. */
 typedef struct {
     int32_t left, length;
     int32_t popped, pushed; /* In entries. */
     int32_t action;         /* Where its instructions start. */
-    int32_t unit; /* MTI_NO_UNIT, MTI_PASSES_ON, or the kind of node that it wraps its symbol in. */
-    bool uses_next_start; /* It makes something empty, which stands where the next token does. */
+    bool uses_next_start;   /* It makes something empty, which stands where the next token does. */
+    mti_mould mould;
 } mti_rule;
-
-/* A unit rule has one symbol with one value. Most reductions are runs of those, as from a name up
- * to an expression, so they need no instructions to be read. */
-enum { MTI_NO_UNIT = -1, MTI_PASSES_ON = 0 };
 
 /* An operand is an entry, counted from the rule's first; those after its last are scratch. A list
  * or node that is absent is MTI_NOTHING. */
@@ -82,12 +92,17 @@ enum { MTI_END, MTI_NEW, MTI_APPEND, MTI_JOIN, MTI_MOVE, MTI_NOTHING = -1 };
 enum { MTI_OPERATION, MTI_RESULT, MTI_LEFT, MTI_RIGHT, MTI_SHORT_SIZE };
 enum { MTI_NEW_KIND = MTI_RESULT + 1, MTI_NEW_FIRST, MTI_NEW_LAST, MTI_NEW_FIELDS };
 
+/* A unit rule has one symbol with one value. Most reductions are runs of those, as from a name up
+ * to an expression. */
+enum { MTI_NO_UNIT = -1, MTI_BARE_UNIT = 0 };
+
 /* What follows a reduction to a symbol, unless the tables have a cell for the case. With the second
  * step at hand, each step in a run of unit rules waits for only one load. */
 typedef struct {
     int32_t state;
-    int32_t action_base;     /* Of that state. */
-    int32_t unit, unit_left; /* Of its default rule. */
+    int32_t action_base; /* Of that state. */
+    int32_t unit;        /* Of its default rule: one of the above, or the kind that it makes. */
+    int32_t unit_left;
 } mti_usual_goto;
 
 /* The rows of the parser's tables overlap: cell `base + symbol` belongs to a row if it holds that

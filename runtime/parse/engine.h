@@ -91,19 +91,4 @@ MTI_INLINE bool mti_is_easy(const char *top, size_t size, const mti_entry *first
     return !MTI_RARELY(last->end - first->start >= MTI_WIDE || !mti_fits(top, size));
 }
 
-/* Makes the node of a unit rule, where that is easy. */
-MTI_INLINE void *mti_wrap(char **top, int kind, uint64_t span, void *child) {
-    mti_node *node = mti_stamp(*top, kind, span);
-    mti_put(mti_slots(node), child);
-    *top += MTI_NODE_SIZE(1);
-    return node;
-}
-
-/* Whether a symbol that has just been made is reduced by the unit rule that usually comes next. */
-MTI_INLINE bool mti_climbs(const mti_cell *gotos, int32_t symbol, const mti_cell *actions, int kind,
-                           const char *top) {
-    return gotos[symbol].symbol != symbol && actions[kind].symbol != kind &&
-           mti_fits(top, MTI_NODE_SIZE(1));
-}
-
 #endif

@@ -4,28 +4,7 @@
 #include "tree/parents.h"
 #include "walk/walker.h"
 
-/* Reduces by a unit rule and by those that usually follow, and returns the symbol that it ends at.
- */
-MTI_INLINE int32_t run_units(const mt_language *tables, char **top, mti_entry *entry,
-                             const mti_rule *rule, int kind) {
-    const mti_cell *gotos = tables->cells + tables->states[entry[-1].state].goto_base;
-    uint64_t span = mti_span_bits(entry->start, entry->end);
-    void *value = entry->value;
-    int32_t left = rule->left;
-    for (int32_t unit = rule->unit;;) {
-        value = unit == MTI_PASSES_ON ? value : mti_wrap(top, unit, span, value);
-        const mti_usual_goto *usual = &tables->usual_gotos[left];
-        unit = usual->unit;
-        if (unit == MTI_NO_UNIT ||
-            !mti_climbs(gotos, left, tables->cells + usual->action_base, kind, *top)) {
-            entry->value = value;
-            return left;
-        }
-        left = usual->unit_left;
-    }
-}
-
-static mti_entry *shift_to(mti_builder *builder, mti_entry *entry, int32_t state) {
+MTI_INLINE mti_entry *shift_to(mti_builder *builder, mti_entry *entry, int32_t state) {
     mti_shift(builder->tokens, ++entry);
     entry->state = state;
     return mti_has_room(builder, entry) ? entry : mti_grow_stack(builder, entry);
@@ -42,28 +21,138 @@ static mti_entry *reduce_by(mti_builder *builder, mti_entry *entry, int32_t rule
     return entry;
 }
 
-static bool run_tables(mti_builder *builder) {
-    /* A copy, which no store can be taken to change. */
-    const mt_language tables = *builder->language;
-    mti_entry *entry = builder->stack;
-    for (int kind = builder->tokens->next(builder->tokens); entry && kind != MTI_GIVE_UP;) {
-        int32_t action = mti_action(&tables, entry->state, kind);
-        char *top = builder->arena->top;
-        if (action > 0) {
-            entry = shift_to(builder, entry, action);
-            kind = builder->tokens->next(builder->tokens);
-        } else if (action >= MTI_ACCEPT) {
-            return action == MTI_ACCEPT && mti_accept(builder, entry);
-        } else if (tables.rules[-1 - action].unit != MTI_NO_UNIT &&
-                   mti_is_easy(top, MTI_NODE_SIZE(1), entry, entry)) {
-            int32_t left = run_units(&tables, &top, entry, &tables.rules[-1 - action], kind);
-            entry->state = mti_goto(&tables, entry[-1].state, left);
-            builder->arena->top = top;
-        } else {
-            entry = reduce_by(builder, entry, -1 - action, NULL);
+/* What the loop keeps at hand, where no store can be taken to change it. */
+typedef struct {
+    mti_builder *builder;
+    const mti_cell *cells;
+    const mti_state *states;
+    const mti_usual_goto *usual_gotos;
+    mti_entry *entry;
+    char *top;
+    int kind;
+} table_run;
+
+enum { USUAL_WORDS = 4 };
+
+static void finish_node(mti_builder *builder, mti_slot *slots, const mti_mould *mould,
+                        const mti_entry *entry) {
+    for (int i = USUAL_WORDS; i < mould->word_count; i++) {
+        mti_put(&slots[i], entry[mould->words[i]].value);
+    }
+    for (unsigned lists = mould->lists; lists != 0; lists >>= 1, slots++) {
+        if (lists & 1) {
+            mti_store_list(builder, slots, mti_in(slots));
         }
     }
-    return false;
+}
+
+/* Copying a fixed number of words, wanted or not, takes no branch that could be guessed wrong. */
+MTI_INLINE void *cast_node(table_run *run, const mti_mould *mould, uint64_t span) {
+    mti_node *node = mti_stamp(run->top, mould->kind, span);
+    mti_slot *slots = mti_slots(node);
+    const mti_entry *entry = run->entry;
+    mti_put(&slots[0], entry[mould->words[0]].value);
+    mti_put(&slots[1], entry[mould->words[1]].value);
+    mti_put(&slots[2], entry[mould->words[2]].value);
+    mti_put(&slots[3], entry[mould->words[3]].value);
+    if (MTI_RARELY(mould->word_count > USUAL_WORDS || mould->lists != 0)) {
+        finish_node(run->builder, slots, mould, entry);
+    }
+    run->top += MTI_NODE_SIZE(mould->word_count);
+    return node;
+}
+
+/* The top entry has just become a `symbol`. Reduces by the unit rules that usually follow, and
+ * returns the state that it ends in. */
+MTI_INLINE int32_t climb(table_run *run, int32_t symbol, void *value, uint64_t span) {
+    const mti_cell *gotos = run->cells + run->states[run->entry[-1].state].goto_base;
+    for (;;) {
+        const mti_usual_goto *usual = &run->usual_gotos[symbol];
+        run->entry->value = value;
+        if (gotos[symbol].symbol == symbol) {
+            MTI_KEEP_BRANCH();
+            return gotos[symbol].value;
+        }
+        if (run->cells[usual->action_base + run->kind].symbol == run->kind ||
+            usual->unit == MTI_NO_UNIT || !mti_fits(run->top, MTI_NODE_SIZE(1))) {
+            return usual->state;
+        }
+        if (usual->unit != MTI_BARE_UNIT) {
+            mti_node *node = mti_stamp(run->top, usual->unit, span);
+            mti_put(mti_slots(node), value);
+            run->top += MTI_NODE_SIZE(1);
+            value = node;
+        }
+        symbol = usual->unit_left;
+    }
+}
+
+/* Returns the next state, unless memory runs out and leaves no entry. */
+MTI_INLINE int32_t reduce(table_run *run, const mti_rule *rules, int32_t number) {
+    const mti_rule *rule = &rules[number];
+    const mti_mould *mould = &rule->mould;
+    mti_entry *entry = run->entry;
+    mti_entry *first = entry + 1 - rule->popped;
+    if (MTI_RARELY(mould->form == MTI_IS_INVOLVED ||
+                   !mti_is_easy(run->top, MTI_NODE_SIZE(mould->word_count), first, entry))) {
+        run->builder->arena->top = run->top;
+        run->entry = reduce_by(run->builder, entry, number, NULL);
+        run->top = run->builder->arena->top;
+        return run->entry ? run->entry->state : 0;
+    }
+    uint64_t span = mti_span_bits(first->start, entry->end);
+    entry[MTI_ABSENT].value = NULL;
+    void *value = entry[mould->words[0]].value;
+    if (!MTI_RARELY(mould->form != MTI_MAKES_NODE)) {
+        value = cast_node(run, mould, span);
+    } else if (mould->form == MTI_APPENDS) {
+        value = mti_append(run->builder, value, entry[mould->words[1]].value);
+    }
+    first->end = entry->end;
+    run->entry = first;
+    return climb(run, rule->left, value, span);
+}
+
+static bool run_tables(mti_builder *builder) {
+    const mt_language *language = builder->language;
+    const mti_rule *rules = language->rules;
+    table_run run = {builder,
+                     language->cells,
+                     language->states,
+                     language->usual_gotos,
+                     builder->stack,
+                     builder->arena->top,
+                     0};
+    for (mti_state row = run.states[run.entry->state];;) {
+        run.kind = mti_pull(builder->tokens, builder->arena, &run.top);
+        int32_t action = MTI_NO_ACTION;
+        while (run.kind != MTI_GIVE_UP) {
+            /* With a branch, the default's rule is loaded while the cell is still on its way. */
+            const mti_cell *cell = &run.cells[row.action_base + run.kind];
+            action = row.default_action;
+            if (cell->symbol == run.kind) {
+                MTI_KEEP_BRANCH();
+                action = cell->value;
+            }
+            if (action >= MTI_ACCEPT) {
+                break;
+            }
+            int32_t state = reduce(&run, rules, -1 - action);
+            if (MTI_RARELY(!run.entry)) {
+                return false;
+            }
+            row = run.states[run.entry->state = state];
+        }
+        if (MTI_RARELY(action <= 0)) {
+            builder->arena->top = run.top;
+            return action == MTI_ACCEPT && mti_accept(builder, run.entry);
+        }
+        row = run.states[action];
+        run.entry = shift_to(builder, run.entry, action);
+        if (MTI_RARELY(!run.entry)) {
+            return false;
+        }
+    }
 }
 
 /* It pulls a token only when it cannot go on without, so that a hook can still change that one. */
