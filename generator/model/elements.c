@@ -6,6 +6,7 @@
 #include "model/shown.h"
 #include "model/unicode.h"
 #include "spec/fixes.h"
+#include "spec/habits.h"
 #include "support/text.h"
 
 void elements_advise_token(const Builder *builder, Name helper) {
@@ -19,15 +20,12 @@ void elements_advise_token(const Builder *builder, Name helper) {
 
 // What other notations have, and Marten has no name for.
 static const char *explain_habit(const char *name) {
-    static const char empty[] =
-        "an empty alternative has no elements, as in rest = {some} item | {none} ;";
     static const char list[] = "a list with a separator is written (exp Separator ',')*";
     static const char layout[] =
         "to make it from the lines, write 'Layout newline, indent, dedent;' before Productions";
     static const char *const habits[][2] = {
-        {"epsilon", empty},
-        {"lambda", empty},
-        {"\u03b5", empty},
+        {"epsilon", EMPTY_ALTERNATIVE},
+        {"lambda", EMPTY_ALTERNATIVE},
         {"separator", list},
         {"sep_by", list},
         {"separated_list", list},
@@ -48,7 +46,11 @@ static void explain_undefined(Builder *builder, const Syntax *syntax, const Elem
     Name name = spec->symbol;
     int helper = scope_find(&builder->helper_names, name.text);
     int concrete = scope_find(&builder->concrete->scope, name.text);
-    if (builder->spec->has_gaps) {
+    const char *habit =
+        diagnostics->source->text[name.span.start - 1] == '\'' && strcmp(name.text, "i") == 0
+            ? CASELESS_KEYWORDS
+            : explain_habit(unicode_lower(builder->arena, name.text));
+    if (builder->spec->has_gaps || (name_is_foreign(name) && !habit)) {
         return;
     }
     if (concrete >= 0 && spec->specifier != SPECIFIES_TOKEN) {
@@ -70,7 +72,6 @@ static void explain_undefined(Builder *builder, const Syntax *syntax, const Elem
         const Scope *productions = spec->specifier == SPECIFIES_TOKEN ? NULL : &syntax->scope;
         diagnose_error(diagnostics, name.span, "there is no %s '%s'", kinds[spec->specifier],
                        name.text);
-        const char *habit = explain_habit(unicode_lower(builder->arena, name.text));
         if (habit) {
             diagnose_fix(diagnostics, "%s", habit);
         } else {
@@ -227,7 +228,7 @@ int elements_find_production(Builder *builder, Name name, const char *rule) {
     int index = scope_find(&builder->concrete->scope, name.text);
     if (index < 0 && scope_find(&builder->token_names, name.text) >= 0) {
         diagnose_error(builder->diagnostics, name.span, "'%s' is a token, but %s", name.text, rule);
-    } else if (index < 0 && !builder->spec->has_gaps) {
+    } else if (index < 0 && !builder->spec->has_gaps && !name_is_foreign(name)) {
         diagnose_error(builder->diagnostics, name.span,
                        "there is no production '%s' in Productions", name.text);
         scope_suggest(builder->diagnostics, name, &builder->concrete->scope, NULL);

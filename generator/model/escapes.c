@@ -153,6 +153,25 @@ static bool is_suspect_token(const Survey *survey, const Interner *skipped,
             is_named_for_blanks(token->name.text));
 }
 
+// exp '\n', as yacc has it. A grammar with other backslashes in its productions may mean it.
+static void warn_of_line_end(const Spec *spec, Diagnostics *diagnostics) {
+    const Name *line_end = NULL;
+    for (int i = spec->quoted.count - 1; i >= 0; i--) {
+        const Name *quoted = &spec->quoted.items[i];
+        if (strcmp(quoted->text, "'\\n'") == 0 || strcmp(quoted->text, "'\\r\\n'") == 0) {
+            line_end = quoted;
+        } else if (strchr(quoted->text, '\\') && strcmp(quoted->text, "'\\'") != 0) {
+            return;
+        }
+    }
+    if (line_end) {
+        diagnose_warn(diagnostics, WARN_ESCAPE, line_end->span,
+                      "there are no escapes in quotes, so '\\n' matches a backslash and a letter; "
+                      "for a line end write 'Layout newline;' before Productions, and name that "
+                      "token here");
+    }
+}
+
 void escapes_warn(Arena *arena, const Spec *spec, Diagnostics *diagnostics) {
     Survey survey = {arena, diagnostics, .helpers.arena = arena,
                      .is_suspect = NEW_ARRAY(arena, bool, spec->helpers.count)};
@@ -184,4 +203,5 @@ void escapes_warn(Arena *arena, const Spec *spec, Diagnostics *diagnostics) {
     for (int i = patterns.count - 1; i >= 0; i--) {
         warn_of_pattern(&survey, patterns.items[i], survey.is_suspect[i]);
     }
+    warn_of_line_end(spec, diagnostics);
 }

@@ -5,6 +5,7 @@
 
 #include "model/unicode.h"
 #include "spec/fixes.h"
+#include "spec/habits.h"
 #include "support/text.h"
 
 enum { MAX_PATTERN_DEPTH = 1000 };
@@ -63,10 +64,10 @@ static void explain_undefined(Builder *builder, Name name) {
         fixes_respell(diagnostics, name.span, arena_format(builder->arena, "U%s", name.text + 1));
     } else if (strcmp(name.text, "i") == 0 &&
                diagnostics->source->text[name.span.start - 1] == '\'') {
-        diagnose_fix(diagnostics,
-                     "to match keywords in either case, write 'Caseless Keywords;' after Tokens");
+        diagnose_fix(diagnostics, CASELESS_KEYWORDS);
     } else if (!scope_suggest(diagnostics, name, &builder->helper_names, NULL)) {
-        diagnose_fix(diagnostics, "text to be matched stands in quotes");
+        diagnose_fix(diagnostics,
+                     "define it in Helpers or, if it is a text to be matched, put it in quotes");
     }
 }
 
@@ -102,7 +103,7 @@ static Helper resolve_helper(Builder *builder, Name name) {
                        "'%s' is a token, and only helpers can be used here; define it in Helpers",
                        name.text);
         diagnose_note(diagnostics, token->name.span, "the token is defined here");
-    } else if (!builder->spec->has_gaps) {
+    } else if (!builder->spec->has_gaps && !name_is_foreign(name)) {
         explain_undefined(builder, name);
     }
     return (Helper){0};
@@ -119,10 +120,13 @@ static Helper resolve_range(Builder *builder, const Pattern *pattern, bool is_am
     const Pattern *first = pattern->parts.items[0];
     const Pattern *last = pattern->parts.items[1];
     if (first->kind != PATTERN_CHARACTER || last->kind != PATTERN_CHARACTER) {
-        diagnose_error(builder->diagnostics,
-                       (first->kind == PATTERN_CHARACTER ? last : first)->span,
+        const Pattern *wrong = first->kind == PATTERN_CHARACTER ? last : first;
+        diagnose_error(builder->diagnostics, wrong->span,
                        "each end of a range is one character in quotes or a number, as in "
-                       "['a'..'z'] or [32..126]");
+                       "['a'..'z'] or [32..126]%s",
+                       written(builder, wrong)[1] == '\\'
+                           ? "; there are no escapes, so a code is written as 0x20ac"
+                           : "");
         return (Helper){0};
     }
     const char *from = written(builder, first);
@@ -272,6 +276,11 @@ static Helper resolve_unicode(Builder *builder, Name name) {
     CodeSet set = {0};
     if (!unicode_set(builder->arena, name.text, &set)) {
         const char *nearest = unicode_nearest_set(builder->arena, name.text);
+        if (strcmp(name.text, "Cs") == 0) {
+            diagnose_error(builder->diagnostics, name.span,
+                           "no input has surrogates, so there is no set 'Cs'; leave it out");
+            return (Helper){0};
+        }
         diagnose_error(builder->diagnostics, name.span, "there is no Unicode set '%s'", name.text);
         if (!fixes_respell(builder->diagnostics, name.span,
                            nearest ? name_in_quotes(builder->arena, nearest) : NULL)) {

@@ -3,10 +3,54 @@
 #include <string.h>
 
 #include "model/elements.h"
+#include "model/quoted_tokens.h"
 #include "model/shown.h"
 #include "spec/fixes.h"
 
+// How well an alternative fits a label or an operator that stands for it. An infix fits best.
+static int fit_of(const Builder *builder, const Choice *choice, Name name) {
+    const char *token = name_is_quoted(name) ? quoted_tokens_name(builder, name) : name.text;
+    int fit = choice->label && strcmp(choice->label, name.text) == 0 ? 3 : 0;
+    for (int i = 0; i < choice->elements.count; i++) {
+        const Element *element = &choice->elements.items[i];
+        int own = i > 0 ? 2 : 1;
+        if (own > fit && element->is_token &&
+            strcmp(builder->lexicon->tokens.items[element->symbol].name, token) == 0) {
+            fit = own;
+        }
+    }
+    return fit;
+}
+
+// Reports `Left '+'`, as yacc has it, and `Left add`.
+static bool explain_stand_in(Builder *builder, Name name) {
+    const char *meant = NULL;
+    for (int i = 0, best = 0; i < builder->concrete->productions.count; i++) {
+        const Production *production = builder->concrete->productions.items[i];
+        for (int j = 0; j < production->choices.count && !production->is_group; j++) {
+            int fit = fit_of(builder, &production->choices.items[j], name);
+            if (fit > best) {
+                best = fit;
+                meant = shown_choice(builder->arena, production, &production->choices.items[j]);
+            }
+        }
+    }
+    if (meant || name_is_quoted(name)) {
+        diagnose_error(builder->diagnostics, name.span,
+                       "Precedence names alternatives, as production.label, and not %s",
+                       name_in_quotes(builder->arena, name.text));
+        fixes_respell(builder->diagnostics, name.span, meant);
+    }
+    return meant || name_is_quoted(name);
+}
+
 static Choice *find_named(Builder *builder, AlternativeName name) {
+    if (scope_find(&builder->concrete->scope, name.production.text) < 0 &&
+        (!name.label.text || name_is_quoted(name.production)) &&
+        builder->diagnostics->error_count < MAX_KEPT_ERRORS &&
+        explain_stand_in(builder, name.production)) {
+        return NULL;
+    }
     int index = elements_find_production(builder, name.production,
                                          "Precedence names alternatives, as production.label");
     if (index == UNRESOLVED) {

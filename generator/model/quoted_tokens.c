@@ -151,6 +151,7 @@ int quoted_tokens_find(Builder *builder, Name name) {
             diagnose_error(builder->diagnostics, name.span,
                            "there is no token %s: neither Tokens nor a production has this text",
                            name.text);
+            scope_suggest(builder->diagnostics, name, &builder->token_names, NULL);
         }
         return UNRESOLVED;
     }

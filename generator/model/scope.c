@@ -31,6 +31,12 @@ int scope_find(const Scope *scope, const char *name) {
 }
 
 bool scope_suggest(Diagnostics *diagnostics, Name name, const Scope *scope, const Scope *other) {
+    const char *quoted = name_in_quotes(diagnostics->arena, name.text);
+    if (scope && scope_find(scope, quoted) >= 0) {
+        fixes_replace(diagnostics, name.span, quoted,
+                      "a quoted token has its quotes everywhere: %s", quoted);
+        return true;
+    }
     const char *candidates[2];
     int count = 0;
     for (int i = 0; i < 2 && diagnostics->error_count < MAX_SUGGESTIONS; i++) {

@@ -3,6 +3,8 @@
 #include "model/elements.h"
 #include "model/groups.h"
 #include "model/levels.h"
+#include "model/quoted_tokens.h"
+#include "model/unicode.h"
 
 static void define_production(Builder *builder, Syntax *syntax, const ProductionSpec *spec) {
     if (scope_define(&syntax->scope, builder->diagnostics, "production", spec->name) < 0) {
@@ -15,6 +17,21 @@ static void define_production(Builder *builder, Syntax *syntax, const Production
                                .spec = spec,
                                .is_doubtful = spec->is_broken};
     PUSH(builder->arena, syntax->productions, production);
+}
+
+// A sign or keyword tells alternatives apart better than the operand that they start with.
+static const char *likely_label(const Builder *builder, const AlternativeSpec *spec) {
+    for (int i = 0; i < spec->elements.count; i++) {
+        Name symbol = spec->elements.items[i].symbol;
+        int token = symbol.text ? scope_find(&builder->token_names, symbol.text) : -1;
+        if (name_is_quoted(symbol)) {
+            return quoted_tokens_name(builder, symbol);
+        }
+        if (token >= 0 && builder->lexicon->tokens.items[token].text) {
+            return unicode_lower(builder->arena, symbol.text);
+        }
+    }
+    return unicode_lower(builder->arena, groups_label(builder, spec));
 }
 
 static void check_label(Builder *builder, Production *production, Scope *labels, int index) {
@@ -43,7 +60,7 @@ static void check_label(Builder *builder, Production *production, Scope *labels,
             "only one alternative of '%s' can go without a {label}, since that names its "
             "class",
             production->shown);
-        const char *name = groups_label(builder, &specs[index]);
+        const char *name = likely_label(builder, &specs[index]);
         Span start = {choice->span.start, choice->span.start};
         diagnose_edit(builder->diagnostics,
                       diagnose_fix(builder->diagnostics, "put one before this, such as {%s}", name),
@@ -51,7 +68,7 @@ static void check_label(Builder *builder, Production *production, Scope *labels,
         diagnose_fix(builder->diagnostics, "put one before this");
         diagnose_note(builder->diagnostics, labels->spans.items[first],
                       "this one has none either; it could be {%s}",
-                      groups_label(builder, &specs[other]));
+                      likely_label(builder, &specs[other]));
     }
 }
 

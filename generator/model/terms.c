@@ -112,7 +112,14 @@ static const Term *check_element(Check *check, const TermSpec *spec, const Eleme
     use_once(check, spec, term);
     Element value = values_at(check->builder, element, slot);
     check_type(check, spec, value, wanted);
-    if (value.multiplicity == ZERO_OR_ONE && wanted->multiplicity == EXACTLY_ONE) {
+    bool can_lack = value.multiplicity == ZERO_OR_ONE && wanted->multiplicity == EXACTLY_ONE;
+    if (can_lack && check->builder->tree == check->builder->concrete &&
+        !check->production->spec->is_transformed) {
+        diagnose_error(check->builder->diagnostics, spec->span,
+                       "'%s' can be absent, and then there is no node to yield; give that case an "
+                       "alternative of its own",
+                       terms_shown(check, spec));
+    } else if (can_lack) {
         diagnose_error(check->builder->diagnostics, spec->span,
                        "'%s' can be absent, but '%s' is required; declare that as '%s?'",
                        terms_shown(check, spec), wanted->name,
@@ -198,7 +205,9 @@ static Choice *find_class(Check *check, const TermSpec *spec, const Element *wan
         if (!builder->spec->has_gaps) {
             diagnose_error(builder->diagnostics, spec->name.span,
                            "there is no production '%s' in Abstract Syntax Tree", spec->name.text);
-            scope_suggest(builder->diagnostics, spec->name, &builder->tree->scope, NULL);
+            if (!scope_suggest(builder->diagnostics, spec->name, &builder->tree->scope, NULL)) {
+                diagnose_fix(builder->diagnostics, "add it there, with a field for each argument");
+            }
         }
         return NULL;
     }

@@ -6,4 +6,5 @@ target_include_directories(marten_scanner PRIVATE ..)
 
 target_sources(marten_generator PRIVATE $<TARGET_OBJECTS:marten_scanner> lexemes.c reader.c
                declarations.c definitions.c fixes.c habits.c names.c
-               outline.c sections.c terms.c titles.c tokens.c productions.c)
+               outline.c sections.c terms.c titles.c tokens.c productions.c
+               regex_classes.c)

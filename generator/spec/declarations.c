@@ -1,7 +1,9 @@
 #include "spec/declarations.h"
 
 #include "spec/definitions.h"
+#include "spec/fixes.h"
 #include "spec/names.h"
+#include "support/text.h"
 
 // Any word can be a part of the name, even a title.
 static bool package_goes_on(Reader *reader) {
@@ -29,7 +31,9 @@ static bool sees_precedence_line(const Reader *reader) {
 // Whether another item follows in a list with commas.
 static bool list_goes_on(Reader *reader) {
     if ((!reader_sees_name(reader) && !reader_sees(reader, LEXEME_QUOTED)) ||
-        reader_sees_word(reader, "For") || sees_precedence_line(reader)) {
+        reader_sees_word(reader, "For") ||
+        (reader->section == SECTION_SOFT && reader_sees_word(reader, "for")) ||
+        sees_precedence_line(reader)) {
         const Lexeme *after = reader_peek(reader, 1);
         bool is_last = outline_starts_section(&reader->outline, reader->at + 1) ||
                        title_starts_precedence_line(after->text);
@@ -53,7 +57,7 @@ static void read_names(Reader *reader, Names *names, Name (*read)(Reader *, cons
 static void read_soft_keywords(Reader *reader) {
     Names keywords = {0};
     read_names(reader, &keywords, read_token_name, "a keyword, such as 'get'");
-    if (!reader_accept_word(reader, "For")) {
+    if (!names_accept_own(reader, "For")) {
         reader_fail_expecting(reader, "'For' and the token that these may also be");
     }
     Name token = read_name(reader, "the name of the token that these keywords may also be");
@@ -87,7 +91,11 @@ void read_declaration(Reader *reader, Section section, Span title) {
         read_names(reader, &spec->states, read_name, "the name of a state");
         break;
     case SECTION_IGNORED:
-        if (!reader_sees(reader, ';')) {
+        if (reader_sees(reader, LEXEME_QUOTED) || reader_sees(reader, LEXEME_NUMBER)) {
+            reader_fail(reader, reader_peek(reader, 0)->span,
+                        "this lists names; define a token such as blank = (' ' | 9 | 10 | 13)+; "
+                        "in Tokens, and name that");
+        } else if (!reader_sees(reader, ';')) {
             read_names(reader, &spec->ignored, read_name, "the name of a token");
         }
         break;
@@ -115,7 +123,8 @@ void read_declaration(Reader *reader, Section section, Span title) {
 }
 
 static AlternativeName read_alternative_name(Reader *reader) {
-    AlternativeName name = {.production = read_name(reader, "an alternative, such as exp.add")};
+    AlternativeName name = {.production =
+                                read_token_name(reader, "an alternative, such as exp.add")};
     if (!title_starts_precedence_line(reader_peek(reader, 1)->text) &&
         !outline_starts_section(&reader->outline, reader->at + 1) && reader_accept(reader, '.')) {
         name.label = read_name(reader, "a label");
@@ -127,7 +136,7 @@ static AlternativeName read_alternative_name(Reader *reader) {
 static void read_preference(Reader *reader) {
     int start = reader_previous(reader)->span.start;
     PreferenceSpec preference = {.winner = read_alternative_name(reader)};
-    if (!reader_accept_word(reader, "Over")) {
+    if (!names_accept_own(reader, "Over")) {
         if (reader_sees(reader, ',')) {
             reader_fail(
                 reader, reader_peek(reader, 0)->span,
@@ -146,6 +155,18 @@ static void read_preference(Reader *reader) {
     }
 }
 
+static void explain_first_word(Reader *reader) {
+    static const char *const words[] = {"Left", "Right", "None", "Nonassoc", "nonassoc"};
+    const Lexeme *word = reader_peek(reader, 0);
+    const char *near = text_nearest(word->text, words, COUNT_OF(words));
+    if (!near || word->kind != LEXEME_WORD) {
+        reader_fail_expecting(reader, "'Left', 'Right', 'None' or 'Prefer'");
+    } else if (reader_fail(reader, word->span,
+                           "a line starts with 'Left', 'Right', 'None' or 'Prefer'")) {
+        fixes_respell(reader->diagnostics, word->span, strstr(near, "assoc") ? "None" : near);
+    }
+}
+
 // Left exp.add, exp.subtract
 static void read_level(Reader *reader) {
     Spec *spec = reader->spec;
@@ -153,7 +174,7 @@ static void read_level(Reader *reader) {
     PrecedenceSpec entry = {.line = spec->precedence.count ? LAST(spec->precedence).line + 1 : 1,
                             .associativity = {word->text, word->span}};
     if (!sees_precedence_line(reader)) {
-        reader_fail_expecting(reader, "'Left', 'Right', 'None' or 'Prefer'");
+        explain_first_word(reader);
     }
     reader->at++;
     do {
@@ -167,7 +188,7 @@ static void read_level(Reader *reader) {
 void read_precedence_line(Reader *reader) {
     int entries = reader->spec->precedence.count;
     int preferences = reader->spec->preferences.count;
-    if (reader_accept_word(reader, "Prefer")) {
+    if (names_accept_own(reader, "Prefer")) {
         read_preference(reader);
     } else {
         read_level(reader);

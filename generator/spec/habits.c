@@ -4,11 +4,17 @@
 #include <stdbool.h>
 #include <string.h>
 
+#include "support/arena.h"
+
 // In a pattern a space stands for any blanks, and a backquote for a name.
 typedef struct {
     const char *patterns[6];
     const char *message;
 } Habit;
+
+static const char on_roots[] =
+    "the first production is the start; to parse others alone too, write 'Root stmt, exp;' before "
+    "Productions";
 
 static const Habit anywhere[] = {
     {{"%%"}, "a section starts with its title, such as 'Tokens' or 'Productions', not with '%%'"},
@@ -24,14 +30,12 @@ static const Habit anywhere[] = {
     {{"%dprec", "%expect", "%glr-parser"},
      "each conflict is settled by name, in the section 'Precedence': Prefer call.arguments Over "
      "stmt.call;"},
-    {{"%start"},
-     "the first production is the start; to parse others alone too, write 'Root stmt, exp;' before "
-     "Productions"},
-    {{"%empty"}, "an empty alternative has no elements, as in rest = {some} item | {none} ;"},
+    {{"%start"}, on_roots},
+    {{"%empty"}, EMPTY_ALTERNATIVE},
     {{"%x", "%s", "%state"},
      "the states of the lexer are listed before Tokens, as States code, text;"},
     {{"%option caseless", "%option case-insensitive", "%ignorecase", "%caseless", "( ? i"},
-     "to match keywords in either case, write 'Caseless Keywords;' after Tokens"},
+     CASELESS_KEYWORDS},
     {{"%fallback"},
      "for keywords that may also be names, write Soft Keywords 'get', 'set' For name; after "
      "Tokens"},
@@ -40,7 +44,7 @@ static const Habit anywhere[] = {
     {{"%declare"},
      "tokens with no pattern are listed after Tokens, as Extra Tokens type_name; or, for "
      "indentation, Layout newline, indent, dedent;"},
-    {{"%{", "%union", "%type", "%code", "{ $$", "{ return `"},
+    {{"%{", "%union", "%type", "%code", "{ $", "{ return `"},
      "a grammar holds no C: Marten builds the tree, with a class for each {label}, and your code "
      "walks it"},
     {{"-> pushMode", "-> popMode", "-> mode (", "{ BEGIN", "{ yy_push_state", "{ yy_pop_state"},
@@ -57,9 +61,11 @@ static const Habit anywhere[] = {
     {{"% '", "% \"", "** '", "++ '", "%% '"},
      "a list with a separator is written (exp Separator ',')*, or with + if it cannot be empty"},
     {{"+= `"}, "a list is one element, as in [arguments]:exp* or (exp Separator ',')*"},
-    {{"< ` >"},
-     "a name has no angle brackets; the states of a token stand in braces, as {text} quote = "
-     "'\"';"},
+    {{"< ` >"}, "a name has no angle brackets, and the states of a token stand in braces"},
+    {{"\\d", "\\w", "\\s"},
+     "there are no shorthands for sets; write ['0'..'9'], Unicode 'XID_Continue' or Unicode "
+     "'White_Space'"},
+    {{"#x`"}, "a character is given by its code as 32 or 0x20"},
     {{"(*"}, "a comment is written /* ... */ or // ..."},
 };
 
@@ -71,12 +77,13 @@ static const Habit openings[] = {
     {{"mode ` ;"},
      "the states of the lexer are listed before Tokens, as States code, text; and a token names "
      "its own, as {text} quote = '\"';"},
-    {{"options { caseInsensitive"},
-     "to match keywords in either case, write 'Caseless Keywords;' after Tokens"},
+    {{"options { caseInsensitive", "Case Insensitive", "Ignore Case"}, CASELESS_KEYWORDS},
     {{"tokens { INDENT", "tokens { DEDENT"},
      "for tokens made from the indentation, write 'Layout newline, indent, dedent;' after Tokens"},
     {{"tokens { ` , ` } ` :", "tokens { ` } ` :"},
      "tokens with no pattern are listed after Tokens, as Extra Tokens type_name;"},
+    {{"Start ` ;", "start ` ;"}, on_roots},
+    {{"Keywords '"}, "a keyword needs no definition: it stands in quotes in the productions"},
     {{"root ` ;", "root ` ,"}, "this declaration is written 'Root', and stands before Productions"},
     {{"layout ` ;", "layout ` ,"},
      "this declaration is written 'Layout', and stands before Productions"},
@@ -121,27 +128,4 @@ const char *habit_at(const char *text) {
 
 const char *habit_of_opening(const char *text) {
     return find(openings, COUNT_OF(openings), text);
-}
-
-static bool is_range(const char *text) {
-    unsigned char first = (unsigned char)text[0];
-    unsigned char last = text[1] == '-' ? (unsigned char)text[2] : 0;
-    return first < last && ((islower(first) && islower(last)) ||
-                            (isupper(first) && isupper(last)) || (isdigit(first) && isdigit(last)));
-}
-
-const char *habit_of_class(Arena *arena, const char *text) {
-    enum { MOST_PARTS = 8 };
-    const char *set = NULL;
-    int parts = 0;
-    int ranges = 0;
-    for (text++; *text && parts < MOST_PARTS && (is_range(text) || *text == '_' || *text == '$');
-         parts++) {
-        const char *part = is_range(text) ? arena_format(arena, "['%c'..'%c']", text[0], text[2])
-                                          : arena_format(arena, "'%c'", *text);
-        set = set ? arena_format(arena, "[%s + %s]", set, part) : part;
-        ranges += is_range(text);
-        text += is_range(text) ? 3 : 1;
-    }
-    return *text == ']' && parts > 1 && ranges > 0 ? set : NULL;
 }

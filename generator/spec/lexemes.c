@@ -4,6 +4,7 @@
 
 #include "spec/fixes.h"
 #include "spec/habits.h"
+#include "spec/regex_classes.h"
 #include "support/text.h"
 
 enum { MARKER_LENGTH = 7 };
@@ -43,12 +44,12 @@ static void explain_stray(Diagnostics *diagnostics, const Lexeme *lexeme) {
         diagnose_error(diagnostics, lexeme->span,
                        "stray '\\': there are no escapes; a quote is written ''', a backslash "
                        "'\\', and a line feed 10");
-    } else if (code == '^') {
+    } else if (code == '^' && lexeme->span.start > 0 && cursor[-2] == '[') {
         diagnose_error(diagnostics, lexeme->span,
                        "stray '^': for every character but one, write [[0..0xffff] - 'x']");
     } else {
         diagnose_error(diagnostics, lexeme->span,
-                       "stray %s: a character to be matched stands in quotes in a token, as '%s'",
+                       "stray %s: a character to be matched stands in quotes, as '%s'",
                        lexeme->text, lexeme->text);
     }
 }
@@ -109,6 +110,14 @@ static int explain(Arena *arena, Diagnostics *diagnostics, const Lexeme *lexeme)
                            ? "; a label stands in braces at the start of its alternative, as {add}"
                            : "");
         return LEXEME_END;
+    case LEXEME_REGEX_CLASS:
+        diagnose_error(diagnostics, span, REGEX_CLASS_MESSAGE);
+        regex_class_advise(diagnostics, span);
+        return LEXEME_FAULTY;
+    case LEXEME_FENCE:
+        diagnose_error(diagnostics, span, "this line belongs to the Markdown around the grammar");
+        fixes_replace(diagnostics, span, "", "remove it");
+        return LEXEME_END;
     case LEXEME_ODD_SPACE:
         diagnose_error(diagnostics, span,
                        "this only looks like a space, as in text pasted from a page; retype it");
@@ -168,7 +177,10 @@ Lexemes lexemes_read(Arena *arena, Diagnostics *diagnostics) {
     for (int i = 0; i < count; i++) {
         Lexeme lexeme = scanned.items[i];
         const char *text = diagnostics->source->text + lexeme.span.start;
-        const char *habit = lexeme.kind == LEXEME_STRAY ? habit_at(text) : NULL;
+        const char *habit = lexeme.kind == LEXEME_STRAY || lexeme.kind == LEXEME_HASH_COMMENT
+                                ? habit_at(text)
+                            : lexeme.kind == LEXEME_REGEX_CLASS ? habit_at(text + 1)
+                                                                : NULL;
         if (lexeme.kind == LEXEME_STRAY && lexeme.span.start <= explained_end) {
             lexeme.kind = LEXEME_FAULTY;
         } else if (habit) {

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "spec/fixes.h"
+#include "spec/habits.h"
 #include "support/text.h"
 
 // The nearest name that SableCC allows: `ifStmt` gives `if_stmt`, and `x_1` gives `x1`.
@@ -37,6 +38,41 @@ static void advise_renaming(Reader *reader, const char *name, const char *legal)
     diagnose_fix(diagnostics, "%s", title);
 }
 
+// Reports a word that is no name and was not meant as one.
+static bool explain_other_word(Reader *reader, const Lexeme *word) {
+    static const char *const own_words[] = {"Separator", "Until", "Unicode"};
+    Diagnostics *diagnostics = reader->diagnostics;
+    const char *own = isupper((unsigned char)word->text[0]) && islower((unsigned char)word->text[1])
+                          ? text_nearest(word->text, own_words, COUNT_OF(own_words))
+                          : NULL;
+    bool is_in_productions = reader->section == SECTION_PRODUCTIONS;
+    if (!section_has_definitions(reader->section) || reader->at - 1 == reader->first ||
+        outline_has_name(&reader->outline, reader->section, word->text) ||
+        outline_has_name(&reader->outline, reader->section,
+                         legal_name(reader->arena, word->text))) {
+        own = NULL;
+    }
+    if (own && strcmp(own, word->text) != 0) {
+        diagnose_error(diagnostics, word->span, "Marten has no word '%s'", word->text);
+        fixes_respell(diagnostics, word->span, own);
+    } else if (own && own != own_words[0] && is_in_productions) {
+        diagnose_error(diagnostics, word->span, "'%s' " PATTERN_IN_PRODUCTION, own);
+    } else if (is_in_productions && strcmp(word->text, "EOF") == 0) {
+        diagnose_error(diagnostics, word->span,
+                       "the end of the input follows the first production unasked");
+        fixes_replace(diagnostics, word->span, "", "leave out 'EOF'");
+    } else if (is_in_productions && word->text[0] == '$' && isdigit((unsigned char)word->text[1])) {
+        diagnose_error(diagnostics, word->span,
+                       "elements have names, not numbers, as in '(' exp ')' {-> exp}");
+    } else if (is_in_productions &&
+               (strcmp(word->text, "\u03b5") == 0 || strcmp(word->text, "\u03bb") == 0)) {
+        diagnose_error(diagnostics, word->span, EMPTY_ALTERNATIVE);
+    } else {
+        return false;
+    }
+    return true;
+}
+
 Name read_name(Reader *reader, const char *expected) {
     const Lexeme *word = reader_peek(reader, 0);
     if (reader_sees_section(reader) || !reader_accept(reader, LEXEME_WORD)) {
@@ -47,12 +83,12 @@ Name read_name(Reader *reader, const char *expected) {
     if (strlen(word->text) > MAX_NAME_LENGTH) {
         diagnose_error(reader->diagnostics, word->span,
                        "this name is longer than the limit of %d characters", MAX_NAME_LENGTH);
-    } else if (strcmp(word->text, "EOF") == 0 && reader->section == SECTION_PRODUCTIONS) {
-        diagnose_error(reader->diagnostics, word->span,
-                       "the end of the input follows the first production unasked");
-        fixes_replace(reader->diagnostics, word->span, "", "leave out 'EOF'");
+    } else if (strcmp(legal, word->text) == 0) {
+        return (Name){word->text, word->span};
+    } else if (explain_other_word(reader, word)) {
         reader->failed = true;
-    } else if (strcmp(legal, word->text) != 0) {
+    } else if (interner_find_string(&reader->illegal_names, word->text) < 0) {
+        interner_add_string(&reader->illegal_names, word->text);
         const char *rule = strpbrk(word->text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")
                                ? "a name has no capitals"
                                : "a name has only a-z and digits, and a letter after each '_'";
@@ -71,4 +107,17 @@ Name read_token_name(Reader *reader, const char *expected) {
         reader_fail(reader, quoted->span, "a text with a NUL byte needs a token with a name");
     }
     return (Name){quoted->text, quoted->span};
+}
+
+bool names_accept_own(Reader *reader, const char *word) {
+    const Lexeme *next = reader_peek(reader, 0);
+    if (reader_sees(reader, LEXEME_WORD) && next->text[0] == tolower((unsigned char)word[0]) &&
+        strcmp(next->text + 1, word + 1) == 0) {
+        diagnose_error(reader->diagnostics, next->span, "'%s' has a capital", word);
+        Fix *fix = diagnose_fix(reader->diagnostics, "write '%s'", word);
+        fix->is_implied = true;
+        diagnose_edit(reader->diagnostics, fix, next->span, "%s", word);
+        return reader_accept(reader, LEXEME_WORD);
+    }
+    return reader_accept_word(reader, word);
 }

@@ -10,4 +10,7 @@ Name read_name(Reader *reader, const char *expected);
 // A name, or a text in quotes.
 Name read_token_name(Reader *reader, const char *expected);
 
+// Takes a word of Marten's own or, with an error, the same with no capital.
+bool names_accept_own(Reader *reader, const char *word);
+
 #endif

@@ -4,6 +4,7 @@
 
 #include "spec/definitions.h"
 #include "spec/fixes.h"
+#include "spec/habits.h"
 #include "spec/names.h"
 #include "spec/terms.h"
 
@@ -11,6 +12,10 @@ static void read_alternatives(Reader *reader, ProductionSpec *production);
 
 static Name read_element_name(Reader *reader) {
     const Lexeme *opening = reader_open(reader);
+    int second = reader_peek(reader, 1)->kind;
+    if (reader_sees(reader, '[') || second == LEXEME_DOTS || second == '-') {
+        reader_fail(reader, opening->span, "a set " PATTERN_IN_PRODUCTION);
+    }
     if (reader_sees(reader, LEXEME_QUOTED)) {
         reader_fail(
             reader, opening->span,
@@ -20,8 +25,9 @@ static Name read_element_name(Reader *reader) {
     bool is_symbol =
         !reader->failed && outline_has_name(&reader->outline, reader->section, name.text);
     const Lexeme *sign = reader_peek(reader, reader_sees(reader, ']'));
-    bool is_tight =
-        sign->span.end == sign[sign->kind != LEXEME_END].span.start && sign->kind < LEXEME_WORD;
+    const Lexeme *after = sign + (sign->kind != LEXEME_END);
+    bool is_tight = sign->span.end == after->span.start && sign->kind < LEXEME_WORD &&
+                    after->kind != LEXEME_END;
     if (is_symbol && sign->kind != ':' && !is_tight) {
         reader_fail(reader, opening->span,
                     "square brackets name an element, as in [%s]:exp; "
@@ -140,16 +146,38 @@ static ElementSpec read_element(Reader *reader) {
     return element;
 }
 
+// What a pattern or another notation has after an element, and an alternative has not.
+static void explain_end_of_elements(Reader *reader) {
+    const Lexeme *next = reader_peek(reader, 0);
+    const Lexeme *after = reader_peek(reader, 1);
+    bool stands_alone =
+        reader_previous(reader)->span.end < next->span.start && next->span.end < after->span.start;
+    if (reader_sees_word(reader, "Separator") && reader->depth == 0) {
+        reader_fail(reader, next->span,
+                    "a list with a separator stands in brackets, as in (exp Separator ',')*");
+    } else if ((next->kind == '{' && after->kind == LEXEME_NUMBER) ||
+               (next->kind == LEXEME_NUMBER && after->kind == '*')) {
+        reader_fail(reader, next->span,
+                    "there are no counts; write the element out, or take a list and let a pass "
+                    "check its length");
+    } else if (next->kind == LEXEME_NUMBER) {
+        reader_fail(reader, next->span, "the code of a character " PATTERN_IN_PRODUCTION);
+    } else if (next->kind == LEXEME_DOTS && after->kind == LEXEME_QUOTED) {
+        reader_fail(reader, next->span, "a range " PATTERN_IN_PRODUCTION);
+    } else if (stands_alone && next->kind > 0 && next->kind < LEXEME_WORD &&
+               strchr("/-+*", next->kind) && after->kind != '{') {
+        reader_fail(reader, next->span, "a sign to be matched stands in quotes, as '%s'%s",
+                    next->text, next->kind == '/' ? ", and '|' parts alternatives" : "");
+    }
+}
+
 static void read_elements(Reader *reader, ElementSpecs *elements) {
     while (reader_sees(reader, '[') || reader_sees(reader, '(') ||
            reader_sees(reader, LEXEME_QUOTED) ||
            (reader_sees_name(reader) && !reader_sees_word(reader, "Separator"))) {
         PUSH(reader->arena, *elements, read_element(reader));
     }
-    if (reader_sees_word(reader, "Separator") && reader->depth == 0) {
-        reader_fail(reader, reader_peek(reader, 0)->span,
-                    "a list with a separator stands in brackets, as in (exp Separator ',')*");
-    }
+    explain_end_of_elements(reader);
 }
 
 static bool sees_label(const Reader *reader) {
@@ -183,6 +211,23 @@ static void reject_missing_arrow(Reader *reader) {
     if (has_terms &&
         reader_fail(reader, reader_peek(reader, 0)->span, "a transformation starts with '{->'")) {
         fixes_replace(reader->diagnostics, place, "->", "add the '->'");
+    }
+}
+
+// `-> exp` at the end of an alternative, as ANTLR 3 has it.
+static void reject_bare_arrow(Reader *reader) {
+    int end = reader_sees(reader, LEXEME_ARROW) && reader->depth == 0;
+    while (end > 0 && !strchr(";|{=", reader_peek(reader, end)->text[0])) {
+        end++;
+    }
+    Span arrow = reader_peek(reader, 0)->span;
+    if (end > 1 && reader_fail(reader, arrow, "this '->' does not belong here")) {
+        Diagnostics *diagnostics = reader->diagnostics;
+        int last = reader_peek(reader, end - 1)->span.end;
+        Fix *fix = diagnose_fix(diagnostics, "a transformation stands in braces, as {-> ...}");
+        diagnose_edit(diagnostics, fix, arrow, "{->");
+        diagnose_edit(diagnostics, fix, (Span){last, last}, "}");
+        reader_advise_separators(reader);
     }
 }
 
@@ -226,6 +271,7 @@ static AlternativeSpec read_alternative(Reader *reader) {
     }
     read_elements(reader, &alternative.elements);
     alternative.span = reader_span_from(reader, start);
+    reject_bare_arrow(reader);
     const Lexeme *opening = open_transformation(reader);
     if (opening) {
         alternative.transformation = read_transformation(reader, opening);
@@ -237,12 +283,12 @@ static AlternativeSpec read_alternative(Reader *reader) {
         if (reader_fail(reader, brace, "a {label} starts an alternative")) {
             Diagnostics *diagnostics = reader->diagnostics;
             diagnose_edit(diagnostics,
+                          diagnose_fix(diagnostics, "for a transformation write '{->'"), brace,
+                          "{->");
+            diagnose_edit(diagnostics,
                           diagnose_fix(diagnostics,
                                        "put a '|' before it or, for a repeated part, write (...)*"),
                           brace, "| {");
-            diagnose_edit(diagnostics,
-                          diagnose_fix(diagnostics, "for a transformation write '{->'"), brace,
-                          "{->");
             diagnose_fix(diagnostics,
                          "is a '|' missing before it? A repeated part is written (...)*");
         }

@@ -139,11 +139,43 @@ static const char *likeliest_separator(const Reader *reader) {
                                                                      : NULL;
 }
 
+// Whoever parts two alternatives with ';' or ',' is likely to part them all so.
+static void advise_bars(Reader *reader) {
+    Diagnostics *diagnostics = reader->diagnostics;
+    const Lexeme *lexemes = reader->lexemes.items;
+    int wrong = lexemes[reader->at].kind;
+    IntVector signs = {0};
+    for (int at = reader->at, depth = 0; depth >= 0 && (wrong == ';' || wrong == ','); at++) {
+        int kind = lexemes[at].kind;
+        if (!outline_goes_on(&reader->outline, reader->section, reader->first, at + 1) &&
+            (kind == ';' || outline_starts_section(&reader->outline, at + 1) ||
+             outline_starts_definition(&reader->outline, reader->section, at + 1))) {
+            break;
+        }
+        depth += (kind == '(' || kind == '[' || kind == '{') -
+                 (kind == ')' || kind == ']' || kind == '}');
+        if (kind == wrong && depth == 0) {
+            PUSH(reader->arena, signs, at);
+        }
+    }
+    Fix *fix = signs.count > 1 ? diagnose_fix(diagnostics,
+                                              "write '|' for each '%c' between two "
+                                              "alternatives",
+                                              wrong)
+                               : NULL;
+    for (int i = 0; fix && i < signs.count; i++) {
+        diagnose_edit(diagnostics, fix, lexemes[signs.items[i]].span, "|");
+    }
+}
+
 void reader_advise_separators(Reader *reader) {
     Diagnostics *diagnostics = reader->diagnostics;
     const Lexeme *wrong = reader_peek(reader, 0);
     const char *others[] = {
         likeliest_separator(reader), "|", ",", "", ".", ":", "=", "..", "+", "->", ";"};
+    if (!others[0] || reader_peek(reader, 1)->kind == '{') {
+        advise_bars(reader);
+    }
     for (int i = 0; i < COUNT_OF(others); i++) {
         if (others[i] && strcmp(others[i], wrong->text) != 0) {
             Fix *fix = *others[i] ? diagnose_fix(diagnostics, "write '%s' instead", others[i])

@@ -15,6 +15,7 @@ typedef struct {
     int at;
     int first; // The lexeme that the definition at hand starts with.
     int depth;
+    Interner illegal_names; // Each is reported once.
 
     // Set by an error. Until definitions_end nothing matches and nothing is reported, so
     // the readers unwind without checking each step.

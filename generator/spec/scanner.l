@@ -21,6 +21,7 @@ WIDE      [\xC0-\xF7]{TAIL}+
 LETTER    [A-Za-z_$]|\xC3[\x80-\x96\x98-\xB6\xB8-\xBF]|[\xC4-\xDF]{TAIL}
 CURLY     \xE2\x80[\x98\x99\x9C\x9D\xB2]|\xC2\xB4|`
 STRAIGHT  [^'\r\n\xE2\xC2`]|\xC2[^\xB4]|\xE2[^\x80]|\xE2\x80[^\x98\x99\x9C\x9D\xB2]
+IN_CLASS  [^\]\\\r\n]|\\[^\r\n]
 
 %%
 
@@ -40,6 +41,10 @@ STRAIGHT  [^'\r\n\xE2\xC2`]|\xC2[^\xB4]|\xE2[^\x80]|\xE2\x80[^\x98\x99\x9C\x9D\x
 "''"                            return LEXEME_EMPTY_QUOTES;
 '[^'\r\n]*|\"([^"\\\r\n]|\\[^\r\n])*  return LEXEME_OPEN_QUOTE;
 "/*"([^*]|"*"+[^*/])*"*"*       return LEXEME_OPEN_COMMENT;
+("[^"|"~[")({IN_CLASS}){1,40}"]"  |
+"["[^\]\[\\'/\r\n]{0,20}\\[^\r\n]({IN_CLASS}){0,40}"]"  |
+"["[-+*][-+*/%]{1,8}"]"         return LEXEME_REGEX_CLASS;
+"```"[^\r\n]*                   return LEXEME_FENCE;
 #[^\r\n]*                       return LEXEME_HASH_COMMENT;
 (\xC2\xA0|\xE2\x80[\x80-\x8B]|\xEF\xBB\xBF|[\f\v])+  return LEXEME_ODD_SPACE;
 {WIDE}|.                        return LEXEME_STRAY;

@@ -3,6 +3,7 @@
 
 #include "spec/declarations.h"
 #include "spec/definitions.h"
+#include "spec/fixes.h"
 #include "spec/habits.h"
 #include "spec/productions.h"
 #include "spec/tokens.h"
@@ -15,8 +16,10 @@ static Span read_title(Reader *reader, Section section) {
         const char *word = arena_copy(reader->arena, rest, strcspn(rest, " "));
         if (!reader_accept_word(reader, word)) {
             is_right = false;
-            bool is_misspelt = reader_sees(reader, LEXEME_WORD) &&
-                               text_nearest(reader_peek(reader, 0)->text, &word, 1);
+            bool is_misspelt =
+                reader_sees(reader, LEXEME_WORD) &&
+                (text_nearest(reader_peek(reader, 0)->text, &word, 1) ||
+                 (section_is_declaration(section) && reader_sees_word(reader, "Tokens")));
             reader->at += rest == title_of(section) || is_misspelt;
         }
         rest += strlen(word);
@@ -30,10 +33,28 @@ static Span read_title(Reader *reader, Section section) {
     return span;
 }
 
+// A line of Precedence among the productions.
+static bool explain_missing_title(Reader *reader) {
+    const Lexeme *word = reader_peek(reader, 0);
+    int next = reader_peek(reader, 1)->kind;
+    if (!title_starts_precedence_line(word->text) ||
+        (next != LEXEME_WORD && next != LEXEME_QUOTED)) {
+        return false;
+    }
+    diagnose_error(reader->diagnostics, word->span,
+                   "'%s' starts a line of the section 'Precedence'", word->text);
+    fixes_replace(reader->diagnostics, (Span){word->span.start, word->span.start}, "Precedence\n  ",
+                  "put that title before it, after the last production");
+    return true;
+}
+
 static void read_definitions(Reader *reader, Section section) {
     Spec *spec = reader->spec;
     while (!reader_sees_section(reader)) {
         int before = reader->at;
+        if (section == SECTION_PRODUCTIONS && explain_missing_title(reader)) {
+            section = reader->section = SECTION_PRECEDENCE;
+        }
         definitions_start(reader);
         if (section == SECTION_HELPERS || section == SECTION_TOKENS) {
             read_token(reader, section == SECTION_HELPERS ? &spec->helpers : &spec->tokens);
@@ -84,6 +105,7 @@ static Lexeme *find_section_brace(Reader *reader, Section section, int title, in
     for (const char *at = title_of(section); *at; at++) {
         brace += *at == ' ';
     }
+    brace += brace < end && lexemes[brace].kind == ':';
     bool is_so = brace < end - 1 && lexemes[brace].kind == '{' && lexemes[end - 1].kind == '}' &&
                  !habit_of_opening(reader->diagnostics->source->text + lexemes[title].span.start);
     return is_so ? &lexemes[brace] : NULL;
@@ -101,14 +123,17 @@ static void drop_braces_round_sections(Reader *reader) {
         if (section == NO_SECTION || before == SECTION_IGNORED || before == SECTION_EXTRA) {
             continue;
         }
-        Lexeme *opening = find_section_brace(reader, section, at, end);
+        int last = end - 1 - (lexemes->items[end - 1].kind == ';');
+        Lexeme *opening = find_section_brace(reader, section, at, last + 1);
         if (opening) {
             diagnose_error(diagnostics, opening->span,
                            "a section has no braces around it: it lasts until the next title");
             Fix *fix = diagnose_fix(diagnostics, "remove this '{' and its '}'");
             diagnose_edit(diagnostics, fix, opening->span, "%s", "");
-            diagnose_edit(diagnostics, fix, lexemes->items[end - 1].span, "%s", "");
-            opening->kind = lexemes->items[end - 1].kind = LEXEME_END;
+            diagnose_edit(diagnostics, fix,
+                          (Span){lexemes->items[last].span.start, lexemes->items[end - 1].span.end},
+                          "%s", "");
+            opening->kind = lexemes->items[last].kind = lexemes->items[end - 1].kind = LEXEME_END;
         }
         end = at;
     }
@@ -122,7 +147,10 @@ static void drop_braces_round_sections(Reader *reader) {
 }
 
 const Spec *spec_read(Arena *arena, Diagnostics *diagnostics) {
-    Reader reader = {.arena = arena, .diagnostics = diagnostics, .spec = NEW(arena, Spec)};
+    Reader reader = {.arena = arena,
+                     .diagnostics = diagnostics,
+                     .spec = NEW(arena, Spec),
+                     .illegal_names.arena = arena};
     reader.lexemes = lexemes_read(arena, diagnostics);
     drop_braces_round_sections(&reader);
     reader.outline = outline_build(arena, diagnostics->source, &reader.lexemes);

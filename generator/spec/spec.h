@@ -3,6 +3,7 @@
 #define SPEC_SPEC_H
 
 #include <stdint.h>
+#include <string.h>
 
 #include "support/diagnostics.h"
 
@@ -16,6 +17,12 @@ typedef struct {
 // A token can be named by its text. The quotes are then a part of the name.
 static inline bool name_is_quoted(Name name) {
     return name.text && name.text[0] == '\'';
+}
+
+// It has been reported for its letters, so it is no news that nothing defines it.
+static inline bool name_is_foreign(Name name) {
+    return !name_is_quoted(name) &&
+           name.text[strspn(name.text, "abcdefghijklmnopqrstuvwxyz0123456789_")] != '\0';
 }
 
 typedef VECTOR(Name) Names;

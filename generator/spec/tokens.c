@@ -5,8 +5,8 @@
 
 #include "spec/definitions.h"
 #include "spec/fixes.h"
-#include "spec/habits.h"
 #include "spec/names.h"
+#include "spec/regex_classes.h"
 #include "support/text.h"
 
 static const Pattern *read_choice(Reader *reader);
@@ -46,11 +46,11 @@ static const Pattern *read_quoted(Reader *reader) {
 static void reject_class(Reader *reader) {
     Span span = reader_peek(reader, 0)->span;
     const char *text = reader->diagnostics->source->text + span.start;
-    const char *set = habit_of_class(reader->arena, text);
-    span.end += set ? (int)strcspn(text, "]") : 0;
-    if (set &&
-        reader_fail(reader, span, "a set has two sides, and its characters stand in quotes")) {
-        fixes_replace(reader->diagnostics, span, set, "write %s", set);
+    if (regex_class_starts(reader->arena, text)) {
+        span.end += (int)strcspn(text, "]");
+        if (reader_fail(reader, span, REGEX_CLASS_MESSAGE)) {
+            regex_class_advise(reader->diagnostics, span);
+        }
     }
 }
 
@@ -240,13 +240,11 @@ static void read_move(Reader *reader, StateSpec *state) {
         reader_fail(reader, reader_peek(reader, 0)->span,
                     "'Pop' takes no state: it returns to the one that the latest 'Push' left");
     } else if (!state->pops) {
-        if (reader_sees_word(reader, "push") && reader_peek(reader, 1)->kind == LEXEME_WORD) {
-            diagnose_error(reader->diagnostics, reader_peek(reader, 0)->span,
-                           "'Push' has a capital");
-            reader->at++;
-        }
-        state->pushes = reader_accept_word(reader, "Push");
-        state->target = read_name(reader, "the name of the next state");
+        state->pushes = reader_peek(reader, 1)->kind == LEXEME_WORD
+                            ? names_accept_own(reader, "Push")
+                            : reader_accept_word(reader, "Push");
+        state->target = read_name(reader, state->pushes ? "a state, as in {code->Push text}"
+                                                        : "the name of the next state");
     }
 }
 
@@ -268,6 +266,21 @@ static void read_states(Reader *reader, TokenSpec *token) {
     reader_close(reader, opening, '}');
 }
 
+// /[a-z]+/
+static void reject_slashes(Reader *reader) {
+    int last = reader_sees(reader, '/');
+    while (last > 0 && reader_peek(reader, last)->kind != '/' &&
+           reader_peek(reader, last)->kind != ';' &&
+           reader_peek(reader, last)->kind != LEXEME_END) {
+        last++;
+    }
+    if (last > 0 && reader_peek(reader, last)->kind == '/') {
+        reader_fail(reader, reader_peek(reader, 0)->span,
+                    "a pattern has no slashes around it, and its text stands in quotes, as in "
+                    "'#' ['a'..'z']+");
+    }
+}
+
 void read_token(Reader *reader, TokenSpecs *into) {
     bool is_token = into == &reader->spec->tokens;
     TokenSpec token = {.span = reader_peek(reader, 0)->span};
@@ -278,8 +291,14 @@ void read_token(Reader *reader, TokenSpecs *into) {
     if (reader_accept(reader, '{')) {
         read_states(reader, &token);
     }
+    if (is_token && reader_sees(reader, LEXEME_QUOTED)) {
+        reader_fail(reader, reader_peek(reader, 0)->span,
+                    "a token starts with its name, as in plus = '+'; but a keyword or sign needs "
+                    "no definition, and stands in quotes in the productions");
+    }
     token.name = read_name(reader, is_token ? "the name of a token" : "the name of a helper");
     definitions_equals(reader);
+    reject_slashes(reader);
     token.pattern = read_choice(reader);
     if (is_token && reader_accept(reader, '/')) {
         token.lookahead = read_choice(reader);
