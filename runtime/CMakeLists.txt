@@ -1,6 +1,6 @@
 # Users get the runtime as marten.h and marten.c. The library is built from those very files.
 set(sources "")
-foreach(layer base text tree walk lex parse repair print driver)
+foreach(layer base text tree walk lex parse quote repair print driver)
   marten_glob(found ${layer}/*.c)
   list(APPEND sources ${found})
 endforeach()

@@ -21,6 +21,7 @@ extern "C" {
 #include "walk/api.h"
 #include "lex/api.h"
 #include "parse/api.h"
+#include "quote/api.h"
 #include "print/api.h"
 
 #ifdef __cplusplus

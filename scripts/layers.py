@@ -13,8 +13,8 @@ from pathlib import Path
 
 # Each layer may use those before it. A folder that is not named is a part of the one that it is in.
 LAYERS = {
-    "runtime": "base text language tree walk lex parse repair print driver node_checks.h marten.h"
-    " generated.h command server",
+    "runtime": "base text language tree walk lex parse quote repair print driver node_checks.h"
+    " marten.h generated.h command server",
     "generator": "support spec model lexer parser conflicts language emit sample cases"
     " textbook/reading textbook/analysis textbook/output report starter server cli",
 }

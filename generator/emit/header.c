@@ -79,6 +79,15 @@ static void add_roots(const FrontEnd *front_end, json_t *model) {
     }
 }
 
+static bool is_quoted(const Grammar *grammar, int production) {
+    for (int i = 0; i < grammar->roots.count; i++) {
+        if (grammar->roots.items[i].type == production) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void model_header(Arena *arena, const FrontEnd *front_end, json_t *model) {
     const Schema *schema = front_end->model.schema;
     const Lexicon *lexicon = front_end->model.lexicon;
@@ -98,6 +107,7 @@ void model_header(Arena *arena, const FrontEnd *front_end, json_t *model) {
         json_array_append_new(classes, class);
     }
     json_t *productions = add_array(model, "productions");
+    json_t *quoted = add_array(model, "quoted");
     for (int i = 0; i < schema->productions.count; i++) {
         ProductionClass class = schema->productions.items[i];
         json_t *production =
@@ -109,6 +119,9 @@ void model_header(Arena *arena, const FrontEnd *front_end, json_t *model) {
             json_array_append(alternatives, json_array_get(classes, (size_t)index));
         }
         json_array_append_new(productions, production);
+        if (is_quoted(front_end->model.grammar, i)) {
+            json_array_append(quoted, production);
+        }
     }
     if (front_end->parser) {
         const NodeClass *start = &LAST(schema->classes);

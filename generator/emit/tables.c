@@ -120,6 +120,9 @@ static void add_parser_tables(Arena *arena, const FrontEnd *front_end, json_t *a
                     usual.unit_left);
         end_line_if_due(lines, &line, i == count - 1);
     }
+    if (language->holes) {
+        add_numbers(arena, arrays, "holes", WORDS, language->holes, front_end->sizes.holes);
+    }
     add_numbers(arena, arrays, "first_exits", WORDS, language->first_exits, states + 1);
     lines = add_records(arrays, "exits", "mti_exit");
     for (int i = 0; i < language->first_exits[states]; i++) {

@@ -1,2 +1,2 @@
 target_sources(marten_generator PRIVATE actions.c advice.c c_names.c classes.c exits.c stages.c
-               lexer_tables.c parser_tables.c roles.c)
+               holes.c lexer_tables.c parser_tables.c roles.c)

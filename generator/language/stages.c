@@ -112,6 +112,7 @@ static const FrontEnd *build(Arena *arena, Diagnostics *diagnostics, bool with_p
     if (front_end->parser) {
         describe_actions(arena, front_end, language);
         describe_parser(arena, front_end, language);
+        describe_holes(arena, front_end, language);
         describe_exits(arena, front_end, language);
         describe_roles(arena, front_end, language);
     }

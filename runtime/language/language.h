@@ -115,6 +115,10 @@ typedef struct {
     int32_t symbol, value;
 } mti_cell;
 
+/* What a state can do where a quote has a node of one of these kinds: take it as a symbol or, if
+ * the move is negative, reduce. `holes` has the start of each state's moves, which end with a 0. */
+enum { MTI_HOLE_MOVE, MTI_HOLE_FIRST_KIND, MTI_HOLE_LAST_KIND, MTI_HOLE_SIZE };
+
 /* One way to finish the rule that a state is in, for error recovery. */
 typedef struct {
     int32_t left, dot;
@@ -164,6 +168,7 @@ typedef struct mt_language {
     const int32_t *first_exits;        /* By state, and one more. */
     const mti_exit *exits;
     const uint16_t *sentences;
+    const int32_t *holes;         /* NULL if the grammar has no Root. */
     const mti_summary *summaries; /* Those with the most tokens come first. */
     const uint16_t *summary_tokens;
 

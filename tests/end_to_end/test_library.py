@@ -7,7 +7,7 @@ from harness import CC, ROOT, WARNINGS, Case, main, plain_build_only
 
 PROGRAMS = ROOT / "tests" / "programs"
 GRAMMAR = PROGRAMS / "calls.sablecc"
-NAMES = ["reading", "walking", "editing", "lexing", "starving", "scopes", "helpers"]
+NAMES = ["reading", "walking", "editing", "lexing", "starving", "scopes", "helpers", "quoting"]
 KEYWORDS = ROOT / "tests" / "pitfalls" / "c_keyword_fields.sablecc"
 HEADERS = "assert complex errno iso646 math signal stdalign stdio stdnoreturn threads unistd"
 
@@ -92,6 +92,7 @@ class Toolchains(Case):
         self.build_and_run(CC, NAMES, "-O2", "-m32", launcher=emulator)
 
     def test_threads(self):
+        self.build_and_run(CC, ["threads"], "-pthread")  # A sanitizer would enlarge small stacks.
         # Older sanitizers cannot cope with every random layout of memory.
         fixed = ["setarch", "-R"] * self.works("setarch", "-R", "true")
         self.build_and_run(CC, ["threads"], "-fsanitize=thread", "-g", "-pthread", launcher=fixed)
@@ -102,11 +103,39 @@ class Toolchains(Case):
         sources = ["calls.c", "calls_main.c", "marten.c"]
         self.command("x86_64-w64-mingw32-gcc", "-std=c11", *WARNINGS, *sources, "-o", "calls.exe")
 
+    def test_what_is_no_node_does_not_compile(self):
+        self.require("clang")
+        calls = ["mt_line(X)", 'mt_report(X, "no")', "mt_visit(walker, X)", "mt_set(walker, X, 1)"]
+        calls += ["calls_walk(X, NULL, NULL)", "calls_as_PExp(X)", "calls_enclosing_PExp(X)"]
+        calls += ["mt_replace(node, X)", "mt_declare(NULL, X)", 'calls_quote_PExp(tree, "$1", X)']
+        good = ["node", "node->arguments.items[0]", "any", "NULL"]
+        bad = ["tree", "walker", "&node->arguments", "node->arguments.items"]
+
+        def compiled(compiler, values, status):
+            """The numbers of the lines, each with one call, that its messages name."""
+            head = "void f(mt_tree *tree, mt_walker *walker, calls_ACallExp *node, void *any) {"
+            lines = [f"(void){call.replace('X', value)};" for call in calls for value in values]
+            self.write("use.c", "\n".join(['#include "calls.h"', head, *lines, "(void)any; }\n"]))
+            said = self.command(*compiler, "-fsyntax-only", "use.c", status=status).stderr
+            return {int(line) - 3 for line in re.findall(r"use\.c:(\d+):", said)} - {-1}
+
+        everything = "-ferror-limit=0"
+        for compiler in [CC], ["clang", everything], ["c++", "-xc++"]:
+            with self.subTest(compiler[0]):
+                self.assertEqual(compiled([*compiler, *WARNINGS], good, 0), set())
+                # C++ complains only once of each type.
+                for value in bad if "c++" in compiler else []:
+                    self.assertIn(0, compiled([*compiler, "-w"], [value], 1))
+                if "c++" not in compiler:
+                    everywhere = set(range(len(calls) * len(bad)))
+                    self.assertEqual(compiled([*compiler, "-w"], bad, 1), everywhere)
+
     def test_the_helpers_in_cpp(self):
         self.command(CC, "-c", "calls.c", "marten.c")
-        source = ["-xc++", PROGRAMS / "helpers.c", "-xnone"]
-        self.command("c++", "-std=c++11", *WARNINGS, "-I.", *source, "calls.o", "marten.o")
-        self.command("./a.out")
+        for name in ["helpers.c", "quoting.c"]:
+            source = ["-xc++", PROGRAMS / name, "-xnone"]
+            self.command("c++", "-std=c++11", *WARNINGS, "-I.", *source, "calls.o", "marten.o")
+            self.command("./a.out")
 
     def test_two_grammars_in_cpp_after_the_headers_of_libc(self):
         self.marten("generate", KEYWORDS)

@@ -1,4 +1,4 @@
-// Fails each allocation of a generated parser, a walk and an edit in turn.
+// Fails each allocation of a generated parser, a walk, an edit, scopes and quotes in turn.
 #include "check.h"
 
 static long calls_left;
@@ -16,11 +16,59 @@ static void release(void *context, void *block, size_t size) {
     free(block);
 }
 
+static void check_and_free(mt_tree *tree) {
+    CHECK(calls_left >= 0
+              ? mt_ok(tree)
+              : mt_error_count(tree) == 1 && mt_error_at(tree, 0)->kind == MT_ERROR_MEMORY);
+    check_parents(calls_start(tree));
+    mt_free(tree);
+    CHECK(held == 0);
+}
+
 static void mark_and_copy(mt_walker *walker, calls_ACallExp *node) {
     mt_set(walker, node, 1);
     if (node->arguments.count == 2) {
         calls_insert_ACallExp_arguments(node, 0, node->arguments.items[1]);
     }
+}
+
+static void parse_and_edit(const char *text) {
+    mt_tree *tree = parse(text, &(mt_options){.allocator = {allocate, release, NULL}});
+    calls_walk(calls_start(tree), &(calls_Adapter){.outACallExp = mark_and_copy}, NULL);
+    check_and_free(tree);
+}
+
+static MT_HOOK(declare_and_quote, calls_ACallExp) {
+    mt_tree *tree = mt_tree_of(node);
+    mt_scope **scope = mt_context(walker);
+    *scope = mt_scope_new(tree, *scope, 1000);
+    // So many that each kind of memory runs out in turn.
+    for (int i = 0; i < 300; i++) {
+        char name[20];
+        sprintf(name, "%s%d", mt_text(node->name), i);
+        mt_declare(*scope, calls_new_TName(tree, name));
+        mt_resolve(*scope, calls_new_TName(tree, name));
+        mt_warn(node, "%s", name);
+    }
+    mt_replace(node, calls_quote_PExp(tree, "$1($2, $2, 1) + g(2 + (3 + (4 + (5 + (6 + 7)))))",
+                                      node->name, node));
+    mt_sort_errors(tree);
+}
+
+static void use_scopes_and_quotes(const char *text) {
+    mt_tree *tree = parse(text, &(mt_options){.allocator = {allocate, release, NULL}});
+    mt_scope *scope = NULL;
+    calls_walk(calls_start(tree), &(calls_Adapter){.outACallExp = declare_and_quote}, &scope);
+    check_and_free(tree);
+}
+
+static void starve(void (*work)(const char *), const char *text) {
+    long allowed = 0;
+    do {
+        calls_left = allowed++;
+        work(text);
+    } while (calls_left < 0);
+    CHECK(allowed > 20);
 }
 
 int main(void) {
@@ -35,18 +83,7 @@ int main(void) {
                                             : ")");
     }
     text[used] = ';';
-    long allowed = 0;
-    do {
-        calls_left = allowed++;
-        mt_tree *tree = parse(text, &(mt_options){.allocator = {allocate, release, NULL}});
-        calls_walk(calls_start(tree), &(calls_Adapter){.outACallExp = mark_and_copy}, NULL);
-        CHECK(calls_left >= 0
-                  ? mt_ok(tree)
-                  : mt_error_count(tree) == 1 && mt_error_at(tree, 0)->kind == MT_ERROR_MEMORY);
-        check_parents(calls_start(tree));
-        mt_free(tree);
-        CHECK(held == 0);
-    } while (calls_left < 0);
-    CHECK(allowed > 20);
+    starve(parse_and_edit, text);
+    starve(use_scopes_and_quotes, "a(b(1), c(a(2)));");
     return 0;
 }
