@@ -1,6 +1,7 @@
 #include "conflicts/causes.h"
 
 #include "conflicts/ambiguity.h"
+#include "conflicts/lookahead.h"
 #include "conflicts/rivals.h"
 #include "parser/origin.h"
 #include "parser/preferences.h"
@@ -26,6 +27,50 @@ typedef struct {
     long steps_left;
 } Finder;
 
+// `search` may be of an inlined grammar, and then `narrowed` is as in derivation.h.
+static Cause example_of(Arena *arena, const Causes *causes, Search *search, Bitset narrowed,
+                        Clash clash, IntVector path) {
+    Cause cause = {.clash = clash, .path = path};
+    for (int side = 0; side < 2; side++) {
+        IntVector steps = search_leaves(arena, search, path);
+        search_finish(arena, search, path, &clash, side, &steps);
+        steps = derivation_spell_out(arena, search->automaton->sets, narrowed, steps);
+        cause.readings[side].tree =
+            derivation_build(arena, causes->sets->grammar, search->grammar, steps);
+    }
+    readings_compare(arena, causes->sets, &cause);
+    return cause;
+}
+
+// Whether the example at the end of `path` shows the same in less, and so has replaced the cause's.
+static bool shortens(Causes *causes, Cause *cause, IntVector path, bool must_be_ambiguous) {
+    if (path.count == 0) {
+        return false;
+    }
+    Bitset none = bitset_new(causes->arena, causes->sets->grammar->symbols.count);
+    Cause other = example_of(causes->arena, causes, &causes->search, none, cause->clash, path);
+    if (must_be_ambiguous) {
+        causes_seek_ambiguity(causes, &other, STEPS_FOR_A_GLANCE);
+    }
+    bool is_better = other.readings[0].rule == cause->readings[0].rule &&
+                     other.readings[1].rule == cause->readings[1].rule &&
+                     (other.is_ambiguous || !must_be_ambiguous) &&
+                     other.readings[0].tree.count < cause->readings[0].tree.count;
+    *cause = is_better ? other : *cause;
+    return is_better;
+}
+
+// Inlining puts a choice off, so its example has more before the dot than it needs. One that is no
+// ambiguity keeps its place, since inlining may have settled it in the others.
+void causes_shorten(Causes *causes, Cause *cause) {
+    causes->search.steps_left = STEPS_FOR_A_GLANCE;
+    if (cause->path.count > 0 &&
+        !shortens(causes, cause, search_common_path(causes->arena, &causes->search, cause->clash),
+                  true)) {
+        shortens(causes, cause, cause->path, cause->is_ambiguous);
+    }
+}
+
 static void add_cause(Finder *finder, Clash clash) {
     Causes *causes = finder->causes;
     Search *search = finder->search;
@@ -37,13 +82,7 @@ static void add_cause(Finder *finder, Clash clash) {
     bool is_kept = false;
     bool is_same = false;
     if (path.count > 0) {
-        for (int side = 0; side < 2; side++) {
-            IntVector steps = search_leaves(scratch, search, path);
-            search_finish(scratch, search, path, &clash, side, &steps);
-            steps = derivation_spell_out(scratch, search->automaton->sets, finder->narrowed, steps);
-            cause.readings[side].tree = derivation_build(scratch, written, search->grammar, steps);
-        }
-        readings_compare(scratch, causes->sets, &cause);
+        cause = example_of(scratch, causes, search, finder->narrowed, clash, path);
         int key[] = {rivals_family(written, cause.readings[0].rule),
                      rivals_family(written, cause.readings[1].rule)};
         // The item may take the terminal only after the very rule that the other side reduces.
@@ -188,12 +227,32 @@ Causes causes_find(Arena *arena, const Grammar *written, const Parser *parser) {
     return causes;
 }
 
+// Whether the example of one side can be read the other way too. That finds what lies too deep for
+// the search.
+static bool has_second_tree(Causes *causes, const Cause *cause, int example, IntVector found[2]) {
+    const Derivation *tree = &cause->readings[example].tree;
+    IntVector rest =
+        derivation_tokens(causes->arena, causes->sets, tree, cause->parting, tree->count);
+    PUSH(causes->arena, rest, END_OF_FILE);
+    bool has_both = rest.items[0] == cause->clash.terminal;
+    for (int i = 0; i < rest.count; i++) {
+        has_both = has_both && grammar_is_terminal(causes->sets->grammar, rest.items[i]);
+    }
+    for (int side = 0; side < 2 && has_both; side++) {
+        found[side] = search_leaves(causes->arena, &causes->search, cause->path);
+        has_both = lookahead_parse(causes->arena, causes->search.automaton, cause->clash,
+                                   cause->path, side, rest, &found[side]);
+    }
+    return has_both;
+}
+
 long causes_seek_ambiguity(Causes *causes, Cause *cause, long steps) {
     const Grammar *written = causes->sets->grammar;
     IntVector found[2];
     causes->search.steps_left = steps;
     if (!cause->is_ambiguous && cause->path.count > 0 &&
-        search_ambiguity(causes->arena, &causes->search, cause->clash, cause->path, found)) {
+        (search_ambiguity(causes->arena, &causes->search, cause->clash, cause->path, found) ||
+         has_second_tree(causes, cause, 0, found) || has_second_tree(causes, cause, 1, found))) {
         for (int side = 0; side < 2; side++) {
             cause->readings[side].tree =
                 derivation_build(causes->arena, written, written, found[side]);

@@ -17,6 +17,9 @@ typedef struct {
 // Each cause has two sentences that start alike.
 Causes causes_find(Arena *arena, const Grammar *written, const Parser *parser);
 
+// Leaves out of its example what only inlining needed.
+void causes_shorten(Causes *causes, Cause *cause);
+
 // Replaces them with one sentence that has both trees, if that takes no more than `steps`. Returns
 // how many it took.
 long causes_seek_ambiguity(Causes *causes, Cause *cause, long steps);

@@ -51,7 +51,8 @@ static void tell_lookahead(const Report *report, const Cause *cause, Lookahead l
     const char *kind =
         lookahead.is_ambiguous ? "the grammar is ambiguous, as nothing need tell"
         : lookahead.is_longest
-            ? arena_format(arena, "it takes %d tokens of lookahead to tell", count)
+            ? arena_format(arena, "it takes %d tokens of lookahead%s to tell", count,
+                           lookahead.grows ? ", and more where it is nested," : "")
         : count > MAX_LOOKAHEAD
             ? arena_format(arena, "even %d tokens of lookahead do not tell", MAX_LOOKAHEAD)
             : arena_format(arena, "it takes at least %d tokens of lookahead to tell",
@@ -212,7 +213,8 @@ void conflicts_explain(const Grammar *grammar, const Parser *parser, const char 
     int count = groups.count < MAX_REPORTS ? groups.count : MAX_REPORTS;
     bool is_all_ambiguous = true;
     for (int i = 0; i < count; i++) {
-        const Cause *cause = &report.causes.list.items[groups.items[i].items[0]];
+        Cause *cause = &report.causes.list.items[groups.items[i].items[0]];
+        causes_shorten(&report.causes, cause);
         Lookahead lookahead = cause->is_ambiguous
                                   ? (Lookahead){0}
                                   : lookahead_measure(arena, report.causes.search.automaton,

@@ -23,14 +23,15 @@ static const Level levels[] = {
     {"Left", " || or "},
     {"Right", " ? "},
     {"Right", " = := += -= *= /= "},
-    {"Left", " , ; "},
-    {"Right", ""},
+    {"Left", " , "},
+    {"Right", ""}, // What starts with a keyword.
+    {"Left", " ; "},
 };
 
 enum { POSTFIX_LEVEL, APPLICATION_LEVEL, PREFIX_LEVEL, OTHER_LEVEL = 6 };
 
 int customs_loosest_level(void) {
-    return COUNT_OF(levels) - 1;
+    return COUNT_OF(levels) - 2;
 }
 
 const char *customs_associativity(int level) {
@@ -71,7 +72,9 @@ int customs_level(const Sets *sets, const Rule *rule, const char *const *texts) 
     int count = rule->right.count;
     const Grammar *grammar = sets->grammar;
     if (count < 2 || grammar_is_terminal(grammar, right[0])) {
-        bool is_cast = count > 2 && strcmp(texts[right[0]], "(") == 0;
+        bool is_cast = count > 2 && grammar_is_terminal(grammar, right[count - 2]) &&
+                       strcmp(texts[right[0]], "(") == 0 &&
+                       strcmp(texts[right[count - 2]], ")") == 0;
         return (count == 2 || is_cast) && !starts_another(sets, rule) ? PREFIX_LEVEL
                                                                       : customs_loosest_level();
     }
@@ -104,4 +107,19 @@ int customs_mixed_operator(const Sets *sets, const Rule *rule, const char *const
             alternative >= 0 && sets->grammar->alternatives.items[alternative].precedence != 0;
     }
     return is_mixed ? right[1] : -1;
+}
+
+int customs_doubtful_operator(const Sets *sets, const Rule *rule) {
+    const IntVector *rules = &sets->rules_of[rule->left];
+    bool applies = rule->right.count == 2 && rule->right.items[0] == rule->left &&
+                   LAST(rule->right) == rule->left;
+    for (int i = 0; i < rules->count && applies; i++) {
+        IntVector right = sets->grammar->rules.items[rules->items[i]].right;
+        if (right.count == 3 && right.items[0] == rule->left && LAST(right) == rule->left &&
+            grammar_is_terminal(sets->grammar, right.items[1]) &&
+            bitset_has(sets->first[rule->left], right.items[1])) {
+            return right.items[1];
+        }
+    }
+    return -1;
 }

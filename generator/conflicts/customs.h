@@ -7,7 +7,7 @@
 // `texts` has one for each terminal.
 int customs_level(const Sets *sets, const Rule *rule, const char *const *texts);
 
-// That of what starts with a keyword, and so reaches as far as it can.
+// That of what starts with a keyword, and so reaches as far as it can, up to a ';'.
 int customs_loosest_level(void);
 
 // "Left", "Right" or "None".
@@ -16,6 +16,9 @@ const char *customs_associativity(int level);
 // The production or group from which a rule takes its operator, if no one level suits all that it
 // holds; or -1.
 int customs_mixed_operator(const Sets *sets, const Rule *rule, const char *const *texts);
+
+// For an application, as in `f x`: an infix operator that its argument can start with too; or -1.
+int customs_doubtful_operator(const Sets *sets, const Rule *rule);
 
 // Whether `start` is a rule of the same production, and all of it is the start of `rule`.
 bool customs_starts_with(const Rule *rule, const Rule *start);

@@ -21,6 +21,16 @@ static bool has_operators(const Sets *sets, int symbol) {
     return false;
 }
 
+// A level can also be just its operand.
+static bool is_level(const Sets *sets, int symbol) {
+    for (int i = 0; i < sets->rules_of[symbol].count; i++) {
+        if (sets->grammar->rules.items[sets->rules_of[symbol].items[i]].right.count == 1) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // Whether the ladder leads from `operand` down to `level`, through one that has operators.
 static bool is_looser(Arena *arena, const Sets *sets, int operand, int level) {
     Bitset seen = bitset_new(arena, 2 * sets->grammar->symbols.count);
@@ -44,7 +54,7 @@ static LooseOperand suspect_in(const Causes *causes, int number) {
     const Grammar *grammar = causes->sets->grammar;
     const Rule *rule = &grammar->rules.items[number];
     const IntVector *right = &rule->right;
-    if (right->count < 2 || rule->alternative < 0) {
+    if (right->count < 2 || rule->alternative < 0 || !is_level(causes->sets, rule->left)) {
         return (LooseOperand){-1, false};
     }
     if (is_looser(causes->arena, causes->sets, right->items[0], rule->left)) {
@@ -86,6 +96,18 @@ static Span find_operand(const Source *source, Span alternative, const char *nam
                : NO_SPAN;
 }
 
+const char *ladder_words(const Diagnostics *diagnostics, const Causes *causes,
+                         LooseOperand operand) {
+    const Grammar *grammar = causes->sets->grammar;
+    const Rule *rule = &grammar->rules.items[operand.rule];
+    const Alternative *alternative = &grammar->alternatives.items[rule->alternative];
+    return arena_format(
+        diagnostics->arena, "'%s' (line %d) %s with '%s', which is a looser level than its own",
+        alternative->name, source_position(diagnostics->source, alternative->span.start).line,
+        operand.is_last ? "ends" : "starts",
+        grammar->symbols.items[operand.is_last ? LAST(rule->right) : rule->right.items[0]].name);
+}
+
 void ladder_propose(Diagnostics *diagnostics, const Causes *causes, LooseOperand operand,
                     StringVector cures) {
     const Grammar *grammar = causes->sets->grammar;
@@ -112,11 +134,8 @@ void ladder_propose(Diagnostics *diagnostics, const Causes *causes, LooseOperand
             i % 2 == 0 ? level : arena_format(causes->arena, "[%s]:%s", loose, level);
         Fix *fix = diagnose_fix(diagnostics, "write '%s' for '%s' in '%s'", text, loose,
                                 alternative->name);
-        fix->note = arena_format(
-            diagnostics->arena,
-            "'%s' (line %d) %s with '%s', which is a looser level than its own; write '%s' there",
-            alternative->name, source_position(diagnostics->source, span.start).line,
-            operand.is_last ? "ends" : "starts", loose, text);
+        fix->note = arena_format(diagnostics->arena, "%s; write '%s' there",
+                                 ladder_words(diagnostics, causes, operand), text);
         fix->cures = cures;
         diagnose_edit(diagnostics, fix, span, "%s", text);
     }

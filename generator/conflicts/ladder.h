@@ -13,6 +13,10 @@ typedef struct {
 // One that the trees of an ambiguity go through.
 LooseOperand ladder_suspect(const Causes *causes, const Cause *cause);
 
+// "'term.times' (line 6) starts with 'sum', which is a looser level than its own"
+const char *ladder_words(const Diagnostics *diagnostics, const Causes *causes,
+                         LooseOperand operand);
+
 // Proposes the levels that it might mean.
 void ladder_propose(Diagnostics *diagnostics, const Causes *causes, LooseOperand operand,
                     StringVector cures);

@@ -3,6 +3,27 @@
 #include "conflicts/rivals.h"
 #include "parser/owners.h"
 
+static bool starts_next_item(const Causes *causes, const Cause *cause, int side) {
+    const Grammar *grammar = causes->sets->grammar;
+    int node = readings_around_parting(causes->arena, causes->sets, cause, side);
+    int number = cause->readings[side].tree.items[node].rule;
+    if (number < 0) {
+        return false;
+    }
+    const Rule *rule = &grammar->rules.items[number];
+    const int *right = rule->right.items;
+    return rule->right.count == 2 && (right[0] == rule->left || right[1] == rule->left) &&
+           !grammar_is_terminal(grammar, right[0]) && !grammar_is_terminal(grammar, right[1]);
+}
+
+int prefer_lines_longer_side(const Causes *causes, const Cause *cause) {
+    if (!cause->readings[1].reduces) {
+        return 1;
+    }
+    bool does_first_stop = starts_next_item(causes, cause, 0);
+    return does_first_stop != starts_next_item(causes, cause, 1) ? does_first_stop : -1;
+}
+
 int prefer_lines_winner(const Causes *causes, const Cause *cause) {
     const Rule *rules = causes->sets->grammar->rules.items;
     int lengths[2];
@@ -14,9 +35,7 @@ int prefer_lines_winner(const Causes *causes, const Cause *cause) {
             reading->tree.items[readings_around_parting(causes->arena, causes->sets, cause, side)]
                 .first;
     }
-    return !cause->readings[1].reduces ? 1
-           : lengths[0] != lengths[1]  ? lengths[1] > lengths[0]
-                                       : starts[1] > starts[0];
+    return lengths[0] != lengths[1] ? lengths[1] > lengths[0] : starts[1] > starts[0];
 }
 
 // The alternatives with a name that an item is a part of.
@@ -68,10 +87,9 @@ static bool reduces_family(const Grammar *grammar, const Conflict *cell, int fam
     return false;
 }
 
-void prefer_lines_add(const Causes *causes, const Cause *cause, Conflicts crowded,
+void prefer_lines_add(const Causes *causes, const Cause *cause, int side, Conflicts crowded,
                       PreferLines *lines) {
     const Grammar *grammar = causes->sets->grammar;
-    int side = prefer_lines_winner(causes, cause);
     int winner = rivals_family(grammar, cause->readings[side].rule);
     int loser = rivals_family(grammar, cause->readings[!side].rule);
     bool shifts = !cause->readings[side].reduces;

@@ -32,7 +32,10 @@ static IntVector rivals_of(const Causes *causes, const Cause *cause) {
     const Rule *ended = &grammar->rules.items[cause->readings[0].rule];
     const Symbol *left = &grammar->symbols.items[ended->left];
     IntVector rivals = {0};
-    if (ended->right.count > 0 && common_production(grammar, cause) >= 0) {
+    // One that ends with a token has no operand that another could take from it.
+    if (ended->right.count > 0 && common_production(grammar, cause) >= 0 &&
+        (!grammar_is_terminal(grammar, LAST(ended->right)) ||
+         cause->readings[0].alternative == cause->readings[1].alternative)) {
         PUSH(causes->arena, rivals, cause->readings[1].named_rule);
     } else if (ended->right.count == 0 && left->kind == SYMBOL_PRODUCTION &&
                !grammar_is_group(grammar, ended->left) && !cause->readings[1].reduces &&

@@ -77,6 +77,7 @@ long rivals_report(Arena *arena, const Grammar *grammar, Diagnostics *diagnostic
     }
     bool loops = grammar->preferences.count > 0 && !checks_loops(arena, automaton, diagnostics);
     Conflicts crowded = table_crowded_cells(arena, automaton);
+    checks_lost_alternatives(grammar, automaton, crowded, NULL, diagnostics);
     Interner known = {.arena = arena};
     long size = 0;
     for (int i = 0; i < crowded.count; i++) {

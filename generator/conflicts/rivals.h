@@ -22,7 +22,8 @@ int rivals_family(const Grammar *grammar, int rule);
 // The same for all rules of the two families, also in any grammar that differs from this by a fix.
 const char *rivals_name(Arena *arena, const Sets *sets, int ending, int other, bool does_other_end);
 
-// Gives each pair a diagnostic that is only its name. Returns the size of the automaton, or -1 if
+// Gives each pair a diagnostic that is only its name, beside the warnings of lost alternatives.
+// Returns the size of the automaton, or -1 if
 // that is too large, or 0 if Prefer might make it loop.
 long rivals_report(Arena *arena, const Grammar *grammar, Diagnostics *diagnostics);
 

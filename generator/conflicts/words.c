@@ -57,6 +57,48 @@ const char *words_for_lookahead(const Drawing *drawing, Lookahead lookahead, Int
     return text_string(&text);
 }
 
+const char *words_for_scattered(const Drawing *drawing, const Cause *cause, int operand) {
+    Arena *arena = drawing->arena;
+    const Grammar *grammar = drawing->sets->grammar;
+    return arena_format(arena,
+                        "Precedence ranks only the alternatives of one production; write %s, %s "
+                        "and any other operators as alternatives of %s, and rank those",
+                        naming_reading(arena, grammar, cause, 0),
+                        naming_reading(arena, grammar, cause, 1),
+                        naming_symbol(arena, grammar, operand));
+}
+
+const char *words_for_application(const Drawing *drawing, const Rule *rule) {
+    const Grammar *grammar = drawing->sets->grammar;
+    return arena_format(
+        drawing->arena,
+        "the argument of '%s' can start with %s, which is also an operator between two, and no "
+        "rank "
+        "tells those apart; give it a production of its own, with names and brackets as its only "
+        "arguments",
+        grammar->alternatives.items[rule->alternative].name,
+        naming_symbol(drawing->arena, grammar, customs_doubtful_operator(drawing->sets, rule)));
+}
+
+const char *words_for_hollow(const Drawing *drawing, int item) {
+    return arena_format(
+        drawing->arena,
+        "%s can be empty, so a list can hold any number of them for no text; remove "
+        "the * or + after it, or make it need a token of its own",
+        naming_symbol(drawing->arena, drawing->sets->grammar, item));
+}
+
+const char *words_for_input(const Drawing *drawing, const Cause *cause, IntVector tokens) {
+    IntVector all = derivation_tokens(drawing->arena, drawing->sets, &cause->readings[0].tree, 0,
+                                      cause->parting);
+    bool is_whole = LAST(tokens) == END_OF_FILE;
+    for (int i = 0; i < tokens.count - is_whole; i++) {
+        PUSH(drawing->arena, all, tokens.items[i]);
+    }
+    return arena_format(drawing->arena, "'%s%s'", drawing_sentence(drawing, all),
+                        is_whole ? "" : " ...");
+}
+
 // Whether all of a rule can be empty but for its own production.
 static bool is_circular(const Sets *sets, const Rule *rule) {
     const int *right = rule->right.items;
@@ -120,5 +162,8 @@ const char *words_for_ambiguity(const Drawing *drawing, const Cause *cause) {
     return cause->readings[1].reduces
                ? "change one so that they never match the same text in the same place, or keep "
                  "one and tell the two apart in a pass"
-               : "end the inner one with a token of its own";
+               : arena_format(arena,
+                              "end %s with a token of its own, or change one so that they never "
+                              "match the same text",
+                              naming_reading(arena, grammar, cause, 0));
 }

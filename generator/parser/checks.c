@@ -1,5 +1,7 @@
 #include "parser/checks.h"
 
+#include "parser/origin.h"
+
 enum { MAX_EMPTY_TREE = 100000 };
 
 bool checks_empty_trees(Arena *arena, const Grammar *grammar, Diagnostics *diagnostics) {
@@ -136,4 +138,78 @@ void checks_idle_lines(const Grammar *grammar, Deciders deciders, Diagnostics *d
                 all[line->winner].name, all[line->loser].name);
         }
     }
+}
+
+// `cells` are the crowded ones of a state, and `action` is a verdict.
+static bool can_win(Conflicts cells, int terminal, int action) {
+    for (int i = 0; i < cells.count; i++) {
+        if (cells.items[i].terminal == terminal) {
+            return cells.items[i].verdict == action || cells.items[i].verdict == VERDICT_CONFLICT;
+        }
+    }
+    return true;
+}
+
+// The rules as they were written that end in some state which the verdicts let the parser reach.
+static void find_ended(Arena *arena, const Automaton *automaton, Conflicts crowded, Bitset ended) {
+    Conflicts *cells = NEW_ARRAY(arena, Conflicts, automaton->states.count);
+    for (int i = 0; i < crowded.count; i++) {
+        PUSH(arena, cells[crowded.items[i].state], crowded.items[i]);
+    }
+    Bitset reached = bitset_new(arena, automaton->states.count);
+    IntVector pending = {0};
+    while (pending.count < automaton_start_count(automaton)) {
+        PUSH(arena, pending, pending.count);
+    }
+    while (pending.count > 0) {
+        int number = POP(pending);
+        const State *state = &automaton->states.items[number];
+        for (int i = 0; i < state->transitions.count; i++) {
+            Transition way = state->transitions.items[i];
+            if (!bitset_has(reached, way.target) &&
+                can_win(cells[number], way.symbol, VERDICT_SHIFT)) {
+                bitset_add(reached, way.target);
+                PUSH(arena, pending, way.target);
+            }
+        }
+        for (int i = 0; i < state->reductions.count; i++) {
+            Reduction reduction = state->reductions.items[i];
+            int terminal = bitset_next(reduction.lookahead, 0);
+            while (terminal >= 0 && !can_win(cells[number], terminal, reduction.rule)) {
+                terminal = bitset_next(reduction.lookahead, terminal + 1);
+            }
+            const Origin *origin = automaton->sets->grammar->rules.items[reduction.rule].origin;
+            IntVector steps = origin ? origin->steps : (IntVector){&reduction.rule, 1, 1};
+            for (int j = 0; j < steps.count && terminal >= 0; j++) {
+                if (steps.items[j] >= 0) {
+                    bitset_add(ended, steps.items[j]);
+                }
+            }
+        }
+    }
+}
+
+void checks_lost_alternatives(const Grammar *written, const Automaton *automaton, Conflicts crowded,
+                              const bool *has_decided, Diagnostics *diagnostics) {
+    if (written->preferences.count == 0) {
+        return;
+    }
+    Arena *scratch = arena_like(diagnostics->arena);
+    Bitset ended = bitset_new(scratch, written->rules.count);
+    find_ended(scratch, automaton, crowded, ended);
+    for (int i = 0; i < written->preferences.count; i++) {
+        const Preference *line = &written->preferences.items[i];
+        bool is_lost = !has_decided || has_decided[i];
+        for (int rule = 0; rule < written->rules.count && is_lost; rule++) {
+            is_lost =
+                written->rules.items[rule].alternative != line->loser || !bitset_has(ended, rule);
+        }
+        if (is_lost) {
+            diagnose_warn(diagnostics, WARN_UNUSED_PRODUCTION, line->span,
+                          "'%s' loses wherever it could stand, so it is in no tree; remove it, or "
+                          "give it a token that tells it apart",
+                          written->alternatives.items[line->loser].name);
+        }
+    }
+    arena_free(scratch);
 }

@@ -15,4 +15,10 @@ bool checks_loops(Arena *arena, const Automaton *automaton, Diagnostics *diagnos
 // Warns of each line of Precedence that has had no say.
 void checks_idle_lines(const Grammar *grammar, Deciders deciders, Diagnostics *diagnostics);
 
+// Warns of each Prefer whose loser the parser can no longer end anywhere. `automaton` may have
+// inlined `written`, and `crowded` are its cells with several actions. `has_decided` is by line, or
+// NULL for all.
+void checks_lost_alternatives(const Grammar *written, const Automaton *automaton, Conflicts crowded,
+                              const bool *has_decided, Diagnostics *diagnostics);
+
 #endif

@@ -77,6 +77,8 @@ static const Parser *finish(Arena *arena, const Attempt *attempt, Deciders decid
     deciders = parser->conflicts.count > 0 ? deciders : new_deciders(arena, parser->written);
     note_deciders(arena, attempt, deciders);
     checks_idle_lines(parser->written, deciders, diagnostics);
+    checks_lost_alternatives(parser->written, parser->automaton, attempt->crowded,
+                             deciders.preferences, diagnostics);
     if (parser->conflicts.count > 0) {
         return parser;
     }

@@ -1,8 +1,9 @@
 """What a conflict says of its kind, its places and its remedy."""
 
 import json
+import re
 
-from harness import Case, main
+from harness import ROOT, Case, main
 
 
 class Conflicts(Case):
@@ -24,6 +25,76 @@ class Conflicts(Case):
             )[:1]
             self.assertIn(f"it takes {count} tokens of lookahead", said)
             self.assertIn(f"both can go on with '{' '.join('.' * (count - 1))}'", said)
+
+    def test_it_says_when_nesting_needs_more(self):
+        for inner, grows in [("'(' x ')'", True), ("'-' x", False)]:
+            [said] = self.errors(
+                f"s = {{x}} '(' x ')' '!' | {{y}} '(' y ')' '?'; x = {{one}} id | {{in}} {inner};"
+                f"y = {{one}} id | {{in}} {inner.replace('x', 'y')};"
+            )[:1]
+            self.assertRegex(said, r"it takes \d tokens")
+            self.assertEqual("and more where it is nested" in said, grows)
+
+    def test_it_advises_the_prefer_lines_of_lua(self):
+        text = (ROOT / "examples/languages/lua/lua.sablecc").read_text()
+        lines = re.findall(r"(?m)^ *(Prefer [^;]*;)", text)
+        self.write("g", re.sub(r"(?m)^ *Prefer [^;]*;", "", text))
+        said = self.marten("check", "g", status=1).stderr
+        self.assertGreaterEqual(len(lines), 2)
+        self.assertCountEqual(re.findall(r"Prefer \S+ Over \S+;", said), lines)
+        self.assertNotIn("lookahead", said)
+
+    def test_an_example_is_no_longer_for_inlining(self):
+        [said] = self.errors("all = s*; s = {return} '^' id? | {id} id;")
+        self.assertIn("two trees: ^ • a\n", said)
+
+    def test_a_list_of_what_can_be_empty_is_one_fault(self):
+        [said] = self.errors("all = block*; block = s*; s = id ';';")
+        self.assertIn("'block' can be empty, so a list", said)
+        self.assertNotIn("Right", said)
+
+    def test_no_prefer_is_advised_where_each_side_has_its_own_input(self):
+        [said] = self.errors(
+            "e = {cast} '(' t ')' '-'? id | {in} '(' v ')' ('-' id)?;"
+            "t = id; v = {id} id | {not} '!' v;"
+        )
+        self.assertRegex(
+            said, r"Prefer would not do, as '\( a \) a ...' needs the first and '\( a \)' the"
+        )
+        self.assertNotIn("Over", said)
+
+    def test_prefer_is_advised_for_the_side_that_loses_nothing(self):
+        for wide, narrow in ["xy", "yx"]:
+            [said] = self.errors(
+                f"""s = {{wide}} {wide} '.' '!'? | {{narrow}} {narrow} '.';
+                x = {{id}} id | {{more}} '-' x; y = {{id}} id | {{more}} '+' y;"""
+            )
+            self.assertIn(f"Prefer {wide}.id Over {narrow}.id;", said)
+
+    def test_no_prefer_is_advised_that_leaves_its_loser_no_place(self):
+        [said] = self.errors("s = {x} x | {y} y; x = id; y = id;")
+        self.assertNotIn("Prefer", said)
+
+    def test_advice_names_the_input_that_it_costs(self):
+        [said] = self.errors("all = s*; s = {return} '^' id? | {set} id '=' | {id} id;")
+        self.assertIn("Right s.return;\n      // But '^ a = ...' is then a syntax error.", said)
+        [said] = self.errors("s = {if} '?' s (':' s)? | {id} id;")
+        self.assertNotIn("syntax error", said)
+
+    def test_operators_in_productions_of_their_own_are_to_be_ranked_in_one(self):
+        said = "".join(
+            self.errors("e = {x} add | {y} mul | {id} id; add = e '+' [r]:e; mul = e '*' [r]:e;")
+        )
+        self.assertIn("as alternatives of 'e', and rank those", said)
+        self.assertNotIn("Prefer", said)
+
+    def test_an_argument_that_starts_with_an_operator(self):
+        said = self.errors("e = {apply} e [r]:e | {sub} e '-' [r]:e | {minus} '-' e | {id} id;")
+        self.assertIn("the argument of 'e.apply' can start with '-'", said[0])
+
+    def test_a_lambda_reaches_far_and_an_if_stops_at_a_semicolon(self):
+        said = self.errors("e = {f} '(' ')' '=>' e | {add} e '+' [r]:e | {then} e ';' [r]:e | id;")
+        self.assertIn("Left e.add;\n      Right e.f;\n      Left e.then;", said[0])
 
     def test_productions_that_match_the_same_have_one_remedy(self):
         [said] = self.errors(

@@ -23,8 +23,9 @@ Precedence Left exp.index; Left exp.mul; Left exp.add;"""
 
 class Prefer(Case):
     def trees(self, grammar, *inputs):
-        """The grammar must check with no warning. None stands for an input that is refused."""
-        self.marten("check", self.write("g", TOKENS + grammar), "--werror")
+        """Each line must settle something. None stands for an input that is refused."""
+        self.write("g", TOKENS + grammar)
+        self.marten("check", "g", "--werror", "-Wno-unused-production")
         files = [self.write(f"{number}.txt", text) for number, text in enumerate(inputs)]
         lines = self.marten("parse", "g", *files, "--format=json", status=None).stdout.splitlines()
         results = map(json.loads, lines)
@@ -124,6 +125,16 @@ class Prefer(Case):
         self.assertRegex(said, r"g:4:\d+: warning: this line settles nothing: 'e.id'")
         self.assertRegex(said, r"g:5:\d+: warning: this line settles nothing: 'e.nested'")
         self.assertEqual(said.count("-Wunused-precedence"), 2)
+
+    def test_a_loser_that_is_left_with_no_place(self):
+        for productions, is_lost in [
+            ("s = {x} x | {y} y; x = id; y = id;", True),
+            ("s = {x} x | {y} y | {more} y '!'; x = id; y = id;", False),
+            ("s = {x} x '!' '?' | {y} y; x = id; y = id '!' '?';", True),
+            ("s = {x} x '!' '?' | {y} y | {more} '#' y; x = id; y = id '!' '?';", False),
+        ]:
+            said = self.said(f"Productions {productions} Precedence Prefer x Over y;", 0)
+            self.assertEqual("'y' loses wherever it could stand" in said, is_lost, productions)
 
     def test_an_array_type_against_an_index(self):
         self.assertEqual(
