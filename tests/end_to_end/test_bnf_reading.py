@@ -34,6 +34,11 @@ class Reading(Case):
                 for message, start in zip(said, expected):
                     self.assertTrue(message.startswith(start), message)
 
+    def test_columns_are_in_the_order_of_the_header(self):
+        grammar = self.write("g.bnf", "V_T = {a, b, c, d}\nS -> c S | e | a b")
+        table = self.marten("analyze", grammar, "--method=ll1").stdout
+        self.assertIn("nonterminal  a  b  c  e  $\n", table)
+
     def test_a_guess_is_told(self):
         for typed, note in [
             ("S -> aA, A -> b", "reading several rules from one line"),

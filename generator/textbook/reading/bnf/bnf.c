@@ -18,19 +18,42 @@ static const char *terminal_name(const Sheet *sheet, Word word) {
     return misleads ? arena_format(sheet->arena, "'%s'", word.text) : word.text;
 }
 
+static void add_terminal(Sheet *sheet, Grammar *grammar, Interner *terminals, Word word) {
+    const char *name = word.text ? terminal_name(sheet, word) : NULL;
+    if (name && interner_add_string(terminals, name) == grammar->symbols.count) {
+        PUSH(sheet->arena, grammar->symbols, (Symbol){.name = name, .span = word.span});
+    }
+}
+
+// Those of the header that are used come first, so that columns are in its order.
+static void add_listed_terminals(Sheet *sheet, Grammar *grammar, Interner *terminals) {
+    Word *first_uses = NEW_ARRAY(sheet->arena, Word, sheet->terminals.keys.count);
+    for (int i = 0; i < sheet->definitions.count; i++) {
+        const Words *words = &sheet->definitions.items[i].words;
+        for (int j = 0; j < words->count; j++) {
+            int listed = interner_find_string(&sheet->terminals, words->items[j].text);
+            if (listed >= 0 && !first_uses[listed].text) {
+                first_uses[listed] = words->items[j];
+            }
+        }
+    }
+    for (int i = 0; i < sheet->terminals.keys.count; i++) {
+        add_terminal(sheet, grammar, terminals, first_uses[i]);
+    }
+}
+
 static void add_terminals(Sheet *sheet, Grammar *grammar, Interner *terminals) {
     interner_add_string(terminals, "$");
     PUSH(sheet->arena, grammar->symbols, (Symbol){.name = "$", .span = NO_SPAN});
+    add_listed_terminals(sheet, grammar, terminals);
     for (int i = 0, unlisted = 0; i < sheet->definitions.count; i++) {
         const Definition *rule = &sheet->definitions.items[i];
         for (int j = 0; j < rule->words.count; j++) {
             Word word = rule->words.items[j];
-            const char *name = terminal_name(sheet, word);
-            if (!name || interner_add_string(terminals, name) < grammar->symbols.count) {
-                continue;
-            }
-            PUSH(sheet->arena, grammar->symbols, (Symbol){.name = name, .span = word.span});
-            if (sheet_omits(sheet, word.text) && unlisted++ < MOST_UNLISTED) {
+            int known = grammar->symbols.count;
+            add_terminal(sheet, grammar, terminals, word);
+            if (grammar->symbols.count > known && sheet_omits(sheet, word.text) &&
+                unlisted++ < MOST_UNLISTED) {
                 diagnose_warn(sheet->diagnostics, WARN_BNF, word.span,
                               "'%s' is read as a terminal, though the header does not list it",
                               word.text);
