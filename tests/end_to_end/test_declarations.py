@@ -6,7 +6,7 @@ Each input goes through `marten parse` and through generated code, which must pr
 import ast
 import random
 
-from harness import Case, main, shape
+from harness import MARTEN, Case, main, shape
 
 ENDS = ["\n", "\r\n", "\r"]
 
@@ -81,7 +81,7 @@ class Declarations(Case):
             "AExpPart(AStringExp([AExpPart(ANameExp(a))]))]))",
         }
         faults = {
-            "a >": (1, 3, "closes nothing"),
+            "a >": (1, 3, "unexpected '>'"),
             'a\n"b': (2, 1, "open"),
             "a /* b\n": (1, 3, "not closed"),
             "if a:\n    b\n  c\n": (3, 3, "no outer level"),
@@ -134,6 +134,96 @@ class Declarations(Case):
             for verdict, texts in verdicts.items():
                 said = self.command(program, root, *texts).stdout.split()
                 self.assertEqual(dict(zip(texts, said)), dict.fromkeys(texts, verdict))
+
+    def check(self, grammar, cases, *options):
+        """A case gives a shape, or the line, the column and some words of its only error."""
+        for (text, wanted), result in zip(cases.items(), self.parse_both(grammar, cases, *options)):
+            with self.subTest(text[:60]):
+                errors = [(each["line"], each["column"]) for each in result["errors"]]
+                if isinstance(wanted, str):
+                    self.assertEqual((errors, shape(result["tree"])), ([], wanted))
+                else:
+                    self.assertEqual(errors, [wanted[:2]])
+                    self.assertIn(wanted[2], result["errors"][0]["message"])
+
+    def test_layout_with_no_indentation(self):
+        grammar = """Tokens name = ['a'..'z']+; blank = ' '+; comment = '#' ['a'..'z']*;
+            Ignored Tokens blank, comment; Layout newline;
+            Productions all = line*; line = word+ newline;
+              word = name | {round} '(' word* ')' | {square} '[' word* ']' | {hole} '${' word* '}';"""
+        self.check(
+            grammar,
+            {
+                "": "AAll([])",
+                " #a\n\n": "AAll([])",
+                "\n  a #b\r\n#c\r d": "AAll([ALine([AWord(a)] \r\n) ALine([AWord(d)] )])",
+                "[\n(\n)\n]${\n}\n": "AAll([ALine([ASquareWord([ARoundWord([])]) AHoleWord([])] \n)])",
+                "a )\nb\nc": (1, 3, "')'"),
+            },
+        )
+
+    def test_soft_keywords_are_decided_by_what_follows(self):
+        grammar = """Tokens name = ['a'..'z']+; number = ['0'..'9']; blank = ' ';
+            Ignored Tokens blank; Soft Keywords 'get', 'set' For name; Soft Keywords '0' For number;
+            Productions all = (stmt ';' {-> stmt})*;
+              stmt = {get} 'get' dots '!' | {ask} name dots '?' | {set} 'set' name? | {name} name
+                   | {zero} '0' | {count} number '!';
+              dots {-> name*} = '.' | dots '.';"""
+        self.check(
+            grammar,
+            {
+                "get..!; get..?; getter; get;": "AAll([AGetStmt([]) AAskStmt(get []) ANameStmt(getter) "
+                "ANameStmt(get)])",
+                "set; set set; set get;": "AAll([ASetStmt(null) ASetStmt(set) ASetStmt(get)])",
+                "0; 0!;": "AAll([AZeroStmt() ACountStmt(0)])",
+                "get" + "." * 9999 + "?;": "AAll([AAskStmt(get [])])",
+                "get" + "." * 10000 + "?;": (1, 10004, "'?'"),
+                "a; !; get.?;": (1, 4, "'!'"),
+            },
+        )
+
+    def test_caseless_keywords_keep_their_text(self):
+        grammar = """Tokens name = (Unicode 'L' | '_' | ['0'..'9'])+; blank = ' ';
+            Ignored Tokens blank; Caseless Keywords;
+            Productions all = word*;
+              word = {name} name | {short} [k]:'if' | {long} [k]:'current_timestamp_2'
+                   | {greek} [k]:'σοφός' | {sign} [k]:'#end' | {bracket} [k]:'[x';"""
+        words = {
+            "Short": ["if", "IF", "iF"],
+            "Long": ["CURRENT_timeSTAMP_2"],
+            "Greek": ["ΣΟΦΌΣ", "σοφός"],
+            "Sign": ["#End"],
+            "Bracket": ["[X"],
+            "Name": ["IFS", "I", "İF", "CURRENT_TIMESTAMP_3"],
+        }
+        cases = {text: f"AAll([A{kind}Word({text})])" for kind in words for text in words[kind]}
+        self.check(grammar, {**cases, "if {": (1, 4, "'{'")})
+
+    def test_states_nest_to_any_depth(self):
+        grammar = """States code, remark;
+            Tokens {code} name = ['a'..'z']+; {code->Push remark, remark->Push remark} open = '(*';
+              {remark->Pop, code->Pop} close = '*)'; {remark} rest = [0..0xffff];
+            Ignored Tokens open, close, rest; Productions all = name*;"""
+        self.check(
+            grammar,
+            {
+                "a(*b(*c*)d*)e": "AAll([a e])",
+                "(*" * 50000 + "*)" * 50000 + "a": "AAll([a])",
+                "a(*\n(*b*)": (1, 2, "still open"),
+                "a(**)*)b": (1, 6, "closes nothing"),
+            },
+        )
+
+    def test_a_root_alone_and_a_token_that_only_a_filter_makes(self):
+        grammar = """Tokens name = ['a'..'z']+; Extra Tokens type; Root exp;
+            Productions all = (exp ';' {-> exp})*;
+              exp = {name} name | {negate} '-' exp | {cast} '(' type ')' exp;"""
+        cases = {"-a": "ANegateExp(ANameExp(a))", "a;": (1, 2, "';'"), "(a)b": (1, 2, "type")}
+        self.check(grammar, cases, "--root", "exp")
+        for program in [[MARTEN, "parse", "grammar.sablecc"], ["./program"]]:
+            self.command(*program, "--root=all", stdin="a;")
+            said = self.command(*program, "--root=name", status=2).stderr
+            self.assertIn("'name' is no Root of the grammar; it has all, exp", said)
 
 
 if __name__ == "__main__":
