@@ -94,8 +94,9 @@ bool mt_lexer_expects(mt_lexer *lexer, int kind) {
         return false;
     }
     stream->has_been_asked = true;
+    int name = stream->tree->language->tokens[kind].soft_for;
     return !stream->is_reading_ahead && catch_up(stream, stream->tokens.count) &&
-           mti_takes(&stream->trial, kind);
+           (mti_takes(&stream->trial, kind) || (name != 0 && mti_takes(&stream->trial, name)));
 }
 
 static int kind_ahead(void *context, size_t distance) {
