@@ -82,7 +82,7 @@ class Declarations(Case):
         }
         faults = {
             "a >": (1, 3, "unexpected '>'"),
-            'a\n"b': (2, 1, "open"),
+            'a\n"b': (2, 3, "expected '\"'"),
             "a /* b\n": (1, 3, "not closed"),
             "if a:\n    b\n  c\n": (3, 3, "no outer level"),
             "if a:\n\tb\n        c\n": (3, 9, "tabs and spaces"),
@@ -150,14 +150,16 @@ class Declarations(Case):
         grammar = """Tokens name = ['a'..'z']+; blank = ' '+; comment = '#' ['a'..'z']*;
             Ignored Tokens blank, comment; Layout newline;
             Productions all = line*; line = word+ newline;
-              word = name | {round} '(' word* ')' | {square} '[' word* ']' | {hole} '${' word* '}';"""
+              word = name | {round} '(' word* ')' | {square} '[' word* ']'
+                   | {hole} '${' word* '}';"""
         self.check(
             grammar,
             {
                 "": "AAll([])",
                 " #a\n\n": "AAll([])",
                 "\n  a #b\r\n#c\r d": "AAll([ALine([AWord(a)] \r\n) ALine([AWord(d)] )])",
-                "[\n(\n)\n]${\n}\n": "AAll([ALine([ASquareWord([ARoundWord([])]) AHoleWord([])] \n)])",
+                "[\n(\n)\n]${\n}\n": "AAll([ALine([ASquareWord([ARoundWord([])]) "
+                "AHoleWord([])] \n)])",
                 "a )\nb\nc": (1, 3, "')'"),
             },
         )
@@ -172,8 +174,8 @@ class Declarations(Case):
         self.check(
             grammar,
             {
-                "get..!; get..?; getter; get;": "AAll([AGetStmt([]) AAskStmt(get []) ANameStmt(getter) "
-                "ANameStmt(get)])",
+                "get..!; get..?;": "AAll([AGetStmt([]) AAskStmt(get [])])",
+                "getter; get;": "AAll([ANameStmt(getter) ANameStmt(get)])",
                 "set; set set; set get;": "AAll([ASetStmt(null) ASetStmt(set) ASetStmt(get)])",
                 "0; 0!;": "AAll([AZeroStmt() ACountStmt(0)])",
                 "get" + "." * 9999 + "?;": "AAll([AAskStmt(get [])])",

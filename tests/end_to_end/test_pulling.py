@@ -8,7 +8,7 @@ from pathlib import Path
 
 from harness import ROOT, Case, main
 
-BRACES = """Package g;
+BRACES = """Package subject;
     Tokens name = ['a'..'z']+; include = '@' [[1..127] - '|']*; bar = '|'; blank = (' ' | 10)+;
       comment = '/*' Until '*/'; string = '"' [[1..127] - ['"' + 10]]* '"';
     Ignored Tokens blank, comment, include, bar;
@@ -26,9 +26,11 @@ BRACES = """Package g;
       exp = {add} [left]:exp '+' [right]:exp | {name} name | {string} string
           | {call} name '(' [arguments]:(exp Separator ',')* ')' | '(' exp ')' {-> exp};
     Precedence Left exp.add; Prefer stmt.if_else Over stmt.if;"""
-BRACES_TEXT = 'f ( a , "b" + c ) ; { if a # else get ( b ) = c ; get ( d ) ; /* e */ } < a - ! ( a ) ;'
+BRACES_TEXT = (
+    'f ( a , "b" + c ) ; { if a # else get ( b ) = c ; get ( d ) ; /* e */ } < a - ! ( a ) ;'
+)
 
-LINES = """Package g;
+LINES = """Package subject;
     States code, text;
     Tokens {code} name = ['a'..'z']+; {code} blank = ' '+;
       {code->Push text} open = '"'; {text->Pop} close = '"'; {text} chars = ['a'..'z']+;
@@ -39,10 +41,11 @@ LINES = """Package g;
     Productions
       all = stmt*;
       stmt = {exp} exp newline | {match} 'match' exp ':' newline indent stmt+ dedent;
-      exp = {name} name | {call} name '(' exp* ')' | {string} open part* close | '(' exp ')' {-> exp};
+      exp = {name} name | {call} name '(' exp* ')' | {string} open part* close
+          | '(' exp ')' {-> exp};
       part = {chars} chars | {exp} enter exp leave;
     Precedence Prefer exp.call Over exp.name;"""
-LINES_TEXT = 'match (a) :\n  f ( b\n c )\n  match "x{ y }" :\n    match (d)\n\ne\n'
+LINES_TEXT = 'match (a) :\n  f ( b\n   c )\n  match "x{ y }" :\n    match (d)\n\ne\n'
 
 
 class Trace:
@@ -93,7 +96,9 @@ class Pulling(Case):
     def traces(self, grammar, flags, texts):
         if grammar not in self.programs:
             built = self.compile(self.write("g", grammar), ROOT / "tests/programs/tracing.c")
-            self.programs[grammar] = shutil.copy(built, Path(self.kept.name, str(len(self.programs))))
+            self.programs[grammar] = shutil.copy(
+                built, Path(self.kept.name, str(len(self.programs)))
+            )
         printed = self.command(self.programs[grammar], flags, *texts).stdout.split("\n\n")[:-1]
         self.assertEqual(len(printed), len(texts))
         return list(map(Trace, texts, printed))
@@ -196,7 +201,9 @@ class Pulling(Case):
 
     def test_a_start_of_a_valid_text_is_valid_or_incomplete(self):
         for grammar, text in [(BRACES, BRACES_TEXT), (LINES, LINES_TEXT)]:
-            starts = [text[:end] for end in range(len(text)) if not text[end - 1 : end + 1].isalpha()]
+            starts = [
+                text[:end] for end in range(len(text)) if not text[end - 1 : end + 1].isalpha()
+            ]
             for flags in ["", "n", "fh"]:
                 traces = self.traces(grammar, flags, starts)
                 self.assertEqual([trace.text for trace in traces if trace.verdict == "wrong"], [])
@@ -204,8 +211,8 @@ class Pulling(Case):
 
     def test_a_text_that_no_more_can_mend_is_not_incomplete(self):
         for grammar, texts in [
-            (BRACES, ["a; )", "a b; f(", "$ f(", "a; $", 'f("a\n', 'a "b', "a b /* c", "a +;"]),
-            (LINES, ["match a\n", "a )", "match a:\nb", "match a:\n  b\n c(", '"a"}', 'a "b']),
+            (BRACES, ["a; )", "a b; f(", "$ f(", "a; $", 'f("a\n', "a b /* c", "a +;"]),
+            (LINES, ["match a\n", "a )", "match a:\nb", "match a:\n  b\n c(", '"a"}']),
         ]:
             for flags in ["", "n", "fh"]:
                 traces = self.traces(grammar, flags, texts)

@@ -1,6 +1,6 @@
 // Usage: tracing FLAGS TEXT...
-// Parses each text with the grammar of the prefix g, and prints what a filter and hooks see of it,
-// as lines of fields with tabs between. An empty line ends each text. The flags are:
+// Parses each text with the grammar of the prefix `subject`, and prints what a filter and hooks see
+// of it, as lines of fields with tabs between. An empty line ends each text. The flags are:
 //   f  a filter passes tokens on, but for @abc it hands over the tokens of the text abc
 //   e  it first asks for each kind whether the parser expects it
 //   h  hooks run during the parse      s  the first of them calls mt_stop
@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "g.h"
+#include "subject.h"
 
 typedef struct {
     const char *flags;
@@ -17,7 +17,8 @@ typedef struct {
 
 static void show(const char *event, const void *node) {
     mt_range span = mt_span(node);
-    printf("%s\t%s\t%zu\t%zu\t%p\n", event, mt_name(node), (size_t)span.start, (size_t)span.end, node);
+    printf("%s\t%s\t%zu\t%zu\t%p\n", event, mt_name(node), (size_t)span.start, (size_t)span.end,
+           node);
 }
 
 static void show_expected(mt_lexer *lexer) {
@@ -33,11 +34,12 @@ static void show_expected(mt_lexer *lexer) {
 static void *next_with_includes(Tracer *tracer, mt_lexer *lexer) {
     for (;;) {
         void *token = mt_lexer_next(tracer->included ? tracer->included : lexer);
-        if (tracer->included && mt_kind(token) == g_kind_EOF) {
+        if (tracer->included && mt_kind(token) == subject_kind_EOF) {
             mt_lexer_free(tracer->included);
             tracer->included = NULL;
         } else if (!tracer->included && mt_text(token)[0] == '@') {
-            tracer->included = g_lexer(mt_text(token) + 1, mt_length(token) - 1, "included", NULL);
+            tracer->included =
+                subject_lexer(mt_text(token) + 1, mt_length(token) - 1, "included", NULL);
         } else {
             return token;
         }
@@ -77,7 +79,8 @@ static void show_node(mt_walker *walker, void *node) {
 static void show_errors(const mt_tree *tree) {
     for (size_t i = 0; i < mt_error_count(tree); i++) {
         const mt_error *error = mt_error_at(tree, i);
-        printf("error\t%s:%d:%d\t%s", error->file, (int)error->range.line, (int)error->range.column, error->message);
+        printf("error\t%s:%d:%d\t%s", error->file, (int)error->range.line, (int)error->range.column,
+               error->message);
         for (size_t j = 0; j < error->expected_count; j++) {
             printf("\t%s", mt_kind_name(tree, error->expected[j]));
         }
@@ -87,8 +90,9 @@ static void show_errors(const mt_tree *tree) {
 }
 
 static void trace(const char *flags, const char *text) {
-    static const g_Adapter hooks = {.defaultIn = other_hook, .defaultOut = hook, .defaultCase = other_hook};
-    static const g_Adapter lister = {.defaultOut = show_node, .defaultCase = show_node};
+    static const subject_Adapter hooks = {
+        .defaultIn = other_hook, .defaultOut = hook, .defaultCase = other_hook};
+    static const subject_Adapter lister = {.defaultOut = show_node, .defaultCase = show_node};
     Tracer tracer = {flags, NULL};
     const char *root = strpbrk(flags, "123456789");
     mt_options options = {.filter = strchr(flags, 'f') ? filter : NULL,
@@ -98,10 +102,10 @@ static void trace(const char *flags, const char *text) {
                           .keep_ignored = strchr(flags, 'k') != NULL,
                           .no_repair = strchr(flags, 'n') != NULL,
                           .root = root ? *root - '0' : 0};
-    mt_tree *tree = g_parse(text, strlen(text), "text", &options);
+    mt_tree *tree = subject_parse(text, strlen(text), "text", &options);
     mt_lexer_free(tracer.included);
-    if (g_start(tree)) {
-        g_walk(g_start(tree), &lister, NULL);
+    if (subject_start(tree)) {
+        subject_walk(subject_start(tree), &lister, NULL);
     }
     show_errors(tree);
     mt_free(tree);
