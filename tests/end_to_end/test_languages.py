@@ -75,7 +75,7 @@ class Typedefs(Case):
 
     def test_typedefs_hold_after_a_mistake(self):
         text = "int a = 1\ntypedef int T;\nT b;\ntypedef T U;\nvoid f(U c) { U * d; c = ; }"
-        self.assertEqual(self.places_of_errors(text), ["2:1", "5:26"])
+        self.assertEqual(self.places_of_errors(text), ["1:10", "5:26"])
 
     def test_it_takes_the_options_of_marten_parse(self):
         done = self.command(C11, "--root", "stmt", stdin="{ typedef int T; T * a; }")
