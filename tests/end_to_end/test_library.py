@@ -117,7 +117,7 @@ class Toolchains(Case):
             lines = [f"(void){call.replace('X', value)};" for call in calls for value in values]
             self.write("use.c", "\n".join(['#include "calls.h"', head, *lines, "(void)any; }\n"]))
             said = self.command(*compiler, "-fsyntax-only", "use.c", status=status).stderr
-            return {int(line) - 3 for line in re.findall(r"use\.c:(\d+):", said)} - {-1}
+            return {int(line) - 3 for line in re.findall(r"use\.c:(\d+):", said)} - {-2, -1}
 
         everything = "-ferror-limit=0"
         for compiler in [CC], ["clang", everything], ["c++", "-xc++"]:

@@ -84,6 +84,22 @@ static void a_second_place_gets_a_copy(void) {
     mt_free(tree);
 }
 
+static void a_copy_has_values_of_its_own(void) {
+    mt_tree *tree = parse("f(1);", NULL);
+    calls_ACallExp *call = calls_as_ACallExp(exp_at(tree, 0));
+    mt_table *tables[] = {mt_table_new(tree, sizeof(int)), mt_table_new(tree, sizeof(int))};
+    *(int *)mt_table_at(tables[0], call) = 7;
+    *(int *)mt_table_at(tables[1], call->name) = 8;
+    calls_AAddExp *sum = calls_as_AAddExp(calls_new_AAddExp(tree, exp_at(tree, 0), mt_clone(call)));
+    *(int *)mt_table_at(tables[0], call) = 9;
+    for (int i = 0; i < 2; i++) {
+        calls_ACallExp *copy = calls_as_ACallExp(i == 0 ? sum->left : sum->right);
+        CHECK(*(int *)mt_table_at(tables[0], copy) == 7 && !mt_table_find(tables[1], copy));
+        CHECK(*(int *)mt_table_at(tables[1], copy->name) == 8);
+    }
+    mt_free(tree);
+}
+
 static void fold(mt_walker *walker, calls_AAddExp *node) {
     (void)walker;
     char text[24];
@@ -140,11 +156,14 @@ static void an_edit_that_fails_says_why(void) {
     CHECK_TEXT(mt_edit_failure(tree), "the field 'right' of AAddExp cannot hold NULL");
     CHECK(!calls_remove_ACallExp_arguments(call, 5) && mt_ok(tree));
     CHECK(strstr(mt_edit_failure(tree), "no place 5") != NULL);
+    CHECK_TEXT(text_of(call), "f 1");
+    check_parents(calls_start(tree));
     mt_free(tree);
 }
 
 int main(void) {
     an_edit_that_fails_says_why();
+    a_copy_has_values_of_its_own();
     a_list_is_read_when_it_has_its_turn();
     nodes_can_be_made_and_set();
     lists_grow_and_shrink();

@@ -102,7 +102,23 @@ static void tables_outlive_walks(void) {
     mt_free(tree);
 }
 
+static void values_are_aligned_for_any_type_of_their_size(void) {
+    mt_tree *tree = parse("a: 1;", NULL);
+    const void *name = calls_as_AStatement(mt_parent(exp_at(tree, 0)))->label;
+    for (size_t size = 16; size <= 4096; size *= 2) {
+        mt_table *table = mt_table_new(tree, size);
+        for (int i = 0; i < 20; i++) {
+            CHECK((uintptr_t)mt_table_at(table, mt_clone(name)) % size == 0);
+            CHECK((uintptr_t)mt_declare(mt_scope_new(tree, NULL, size), name) % size == 0);
+            CHECK((uintptr_t)mt_allocate(tree, size) % size == 0);
+        }
+    }
+    CHECK(mt_ok(tree));
+    mt_free(tree);
+}
+
 int main(void) {
+    values_are_aligned_for_any_type_of_their_size();
     fields_are_typed();
     spans_hold_the_dropped_tokens();
     texts_of_every_length_end_with_a_nul();

@@ -1,5 +1,6 @@
 // Parses in several threads, and reads one tree from all of them.
 #include <pthread.h>
+#include <unistd.h>
 
 #include "check.h"
 
@@ -39,7 +40,7 @@ static void *go_deep(void *tree) {
 }
 
 // The sum is within the depth that is allowed, but not within this thread's stack.
-static void a_small_stack_stops_the_walk(void) {
+static void a_small_stack_stops_the_walk(size_t size) {
     static char text[2 * 9000 + 1];
     for (size_t i = 0; i + 1 < sizeof text; i += 2) {
         memcpy(text + i, i + 3 < sizeof text ? "1+" : "1;", 3);
@@ -47,16 +48,20 @@ static void a_small_stack_stops_the_walk(void) {
     mt_tree *tree = parse(text, NULL);
     pthread_attr_t small;
     pthread_t thread;
-    CHECK(pthread_attr_init(&small) == 0 && pthread_attr_setstacksize(&small, 1 << 20) == 0);
+    size_t least = (size_t)sysconf(_SC_THREAD_STACK_MIN);
+    CHECK(pthread_attr_init(&small) == 0 &&
+          pthread_attr_setstacksize(&small, size > least ? size : least) == 0);
     CHECK(pthread_create(&thread, &small, go_deep, tree) == 0 && pthread_join(thread, NULL) == 0);
     mt_free(tree);
 }
 #else
-#define a_small_stack_stops_the_walk()
+#define a_small_stack_stops_the_walk(size)
 #endif
 
 int main(void) {
-    a_small_stack_stops_the_walk();
+    a_small_stack_stops_the_walk(16 << 10);
+    a_small_stack_stops_the_walk(32 << 10);
+    a_small_stack_stops_the_walk(1 << 20);
     static char text[STATEMENTS * sizeof statement];
     for (size_t i = 0; i < STATEMENTS; i++) {
         memcpy(text + i * (sizeof statement - 1), statement, sizeof statement);

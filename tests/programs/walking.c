@@ -72,6 +72,12 @@ static void recurse(mt_walker *walker, calls_AAddExp *node) {
     mt_visit(walker, node->left);
 }
 
+static MT_HOOK(walk_anew, calls_AAddExp) {
+    if (calls_walk(node->left, &(calls_Adapter){.caseAAddExp = walk_anew}, NULL) != MT_WALK_DONE) {
+        mt_stop(walker);
+    }
+}
+
 // The test runs this on a stack of 256 KB.
 static void depth_needs_no_stack(void) {
     enum { TERMS = 1000000 };
@@ -88,16 +94,41 @@ static void depth_needs_no_stack(void) {
           MT_WALK_TOO_DEEP);
     CHECK(mt_error_count(tree) == 1 && mt_error_at(tree, 0)->kind == MT_ERROR_LIMIT);
     mt_free(tree);
+
+    tree = parse(text, NULL);
+    CHECK(calls_walk(calls_start(tree), &(calls_Adapter){.caseAAddExp = walk_anew}, NULL) ==
+          MT_WALK_STOPPED);
+    CHECK(mt_error_count(tree) == 1 && mt_error_at(tree, 0)->kind == MT_ERROR_LIMIT);
+    mt_free(tree);
     free(text);
 }
 
 static void case_hooks_nest_up_to_max_depth(void) {
     for (size_t depth = 2; depth <= 3; depth++) {
-        mt_tree *tree = parse("1 + 2 + 3 + 4;", &(mt_options){.max_depth = depth});
-        calls_walk(calls_start(tree), &(calls_Adapter){.caseAAddExp = recurse}, NULL);
-        CHECK(mt_ok(tree) == (depth == 3));
-        mt_free(tree);
+        for (int nests_walks = 0; nests_walks <= 1; nests_walks++) {
+            mt_tree *tree = parse("1 + 2 + 3 + 4;", &(mt_options){.max_depth = depth});
+            calls_Adapter hooks = {.caseAAddExp = nests_walks ? walk_anew : recurse};
+            calls_walk(calls_start(tree), &hooks, NULL);
+            CHECK(mt_ok(tree) == (depth == 3));
+            mt_free(tree);
+        }
     }
+}
+
+static MT_HOOK(ask_for_label, calls_AStatement) {
+    calls_walk(node->exp, &(calls_Adapter){.caseTNumber = number}, &(Log){""});
+    mt_report(node->label, "a label is needed");
+    mt_note(node->label, "here");
+    mt_warn(node->label, "a warning");
+}
+
+static void a_report_at_null_stands_at_the_node_of_the_hook(void) {
+    mt_tree *tree = parse("\n  1;", NULL);
+    calls_walk(calls_start(tree), &(calls_Adapter){.outAStatement = ask_for_label}, NULL);
+    const mt_error *error = mt_error_at(tree, 0);
+    CHECK(mt_error_count(tree) == 1 && error->range.line == 2 && error->range.column == 3);
+    CHECK_TEXT(error->message, "a label is needed");
+    mt_free(tree);
 }
 
 int main(void) {
@@ -116,6 +147,7 @@ int main(void) {
     check_walk("f(1, 0 + 2); 3;",
                &(calls_Adapter){.caseTNumber = number, .outACallExp = after_call}, "#1#0",
                "#3#2#0");
+    a_report_at_null_stands_at_the_node_of_the_hook();
     depth_needs_no_stack();
     case_hooks_nest_up_to_max_depth();
     return 0;
