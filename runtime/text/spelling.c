@@ -1,13 +1,14 @@
 #include "text/spelling.h"
 
-#include "base/hints.h"
 #include "text/encoding.h"
 
-/* Reads a character, but stays at the end. */
-MTI_OUT_OF_LINE uint32_t next_folded(const char **text) {
-    const uint8_t *cursor = (const uint8_t *)*text;
-    uint32_t code = *cursor ? mti_decode_utf8(&cursor) : 0;
-    *text = (const char *)cursor;
+/* Reads the bytes of a character as one number, but stays at the end. */
+static uint32_t next_folded(const char **text) {
+    uint32_t code = (uint8_t) * *text;
+    *text += code != 0;
+    while (code >= 0x80 && mti_is_continuation((uint8_t) * *text)) {
+        code = code << 8 | (uint8_t) * (*text)++;
+    }
     return code >= 'A' && code <= 'Z' ? code - 'A' + 'a' : code;
 }
 
