@@ -22,6 +22,9 @@ static bool is_other_level(const Builder *builder, const Production *production,
         return false;
     }
     const Production *other = builder->concrete->productions.items[only->symbol];
+    if (other->spec->is_broken) {
+        return true; // It may have been one, and then needs no label.
+    }
     return (production->spec->is_transformed || other->spec->is_transformed) &&
            !is_list(other->spec) && strcmp(type_of(production), type_of(other)) == 0;
 }

@@ -80,6 +80,9 @@ static void resolve_default(Builder *builder, Production *production) {
     Element value = {.name = production->name,
                      .span = production->spec->name.span,
                      .symbol = scope_find(&builder->tree->scope, production->name)};
+    if (production->spec->is_broken) {
+        value.symbol = UNRESOLVED; // It may have declared that it yields something else.
+    }
     if (value.symbol != UNRESOLVED || production->spec->is_broken || builder->spec->has_gaps) {
         PUSH(builder->arena, production->values, value);
     }

@@ -28,6 +28,18 @@ class Separators(Case):
                 column = sign.start() - text.rfind("\n", 0, sign.start())
                 self.assertEqual((first["line"], first["column"]), (line, column), said.stderr)
 
+    def test_a_broken_production_causes_no_error_above_it(self):
+        for above in [
+            "exp = ('(' term ')' {-> term} | '[' exp ']' {-> exp}) | {x} 'x';",
+            "exp = {add} exp '+' term | 'x' | term;",
+            "exp = {pair} '<' [item]:exp '>' | low; low {-> exp} = {pair} [item]:term '!';",
+        ]:
+            self.write("g", f"Productions {above}\nterm {{-> exp}} = {{y}} 'y';")
+            self.marten("check", "g")
+            self.write("g", f"Productions {above}\nterm {{-> exp}} = {{y}} 'y' : 'z';")
+            said = self.marten("check", "g", "--format=json", status=1)
+            self.assertEqual([each["line"] for each in json.loads(said.stdout)["errors"]], [2])
+
 
 if __name__ == "__main__":
     main()
