@@ -59,7 +59,8 @@ static bool share_class(NodeClass *first, const NodeClass *other) {
         const Field *b = &other->fields.items[i];
         bool has_types = a->type != UNRESOLVED && b->type != UNRESOLVED;
         if (strcmp(a->name, b->name) != 0 ||
-            (has_types && (field_is_list(a) != field_is_list(b) || a->holds_token != b->holds_token || a->type != b->type))) {
+            (has_types && (field_is_list(a) != field_is_list(b) ||
+                           a->holds_token != b->holds_token || a->type != b->type))) {
             return false;
         }
         a->multiplicity =

@@ -31,6 +31,15 @@ static void check_type(Check *check, const TermSpec *spec, Element found, const 
         terms_shown(check, spec), found.is_token ? "token" : "production",
         shown_type(builder, builder->tree, &found), wanted->is_token ? "token" : "production",
         shown_type(builder, builder->tree, wanted));
+    if (builder->tree == builder->concrete && !found.is_token && !wanted->is_token) {
+        Name level = builder->tree->productions.items[found.symbol]->spec->name;
+        const char *type = shown_type(builder, builder->tree, wanted);
+        Fix *fix =
+            diagnose_fix(builder->diagnostics, "to make it a level of '%s', write '%s {-> %s} ='",
+                         type, shown_type(builder, builder->tree, &found), type);
+        diagnose_edit(builder->diagnostics, fix, (Span){level.span.end, level.span.end}, " {-> %s}",
+                      type);
+    }
     note_wanted(check, wanted);
 }
 

@@ -64,6 +64,43 @@ static void warn_of_pop(const Builder *builder) {
     }
 }
 
+// To be safe, it takes any production for one that can be empty.
+static bool can_end_a_line(const Builder *builder) {
+    const Lexicon *lexicon = builder->lexicon;
+    bool *is_seen = NEW_ARRAY(builder->arena, bool, builder->concrete->productions.count);
+    IntVector pending = {0};
+    PUSH(builder->arena, pending, 0);
+    while (pending.count > 0) {
+        const Production *production = builder->concrete->productions.items[POP(pending)];
+        for (int i = 0; i < production->choices.count; i++) {
+            const Elements *elements = &production->choices.items[i].elements;
+            for (int j = elements->count - 1; j >= 0; j--) {
+                const Element *last = &elements->items[j];
+                if (!last->is_token && !is_seen[last->symbol]) {
+                    is_seen[last->symbol] = true;
+                    PUSH(builder->arena, pending, last->symbol);
+                } else if (last->is_token && (last->symbol == lexicon->layout.newline ||
+                                              last->symbol == lexicon->layout.dedent)) {
+                    return true;
+                } else if (last->is_token && !multiplicity_is_optional(last->multiplicity)) {
+                    break;
+                }
+            }
+        }
+    }
+    return false;
+}
+
+static void warn_of_last_line(const Builder *builder) {
+    const Production *first = builder->concrete->productions.items[0];
+    if (builder->lexicon->layout.newline != 0 && !can_end_a_line(builder)) {
+        diagnose_warn(builder->diagnostics, WARN_LAYOUT, first->spec->name.span,
+                      "'%s' cannot end with '%s', but Layout ends the last line with one too; put "
+                      "it after each line, and not between two",
+                      first->name, builder->spec->layout.items[0].text);
+    }
+}
+
 // Where each production stands in an alternative that cannot do without it.
 typedef struct {
     int production;
@@ -226,5 +263,6 @@ void usage_warn(const Builder *builder) {
     if (builder->concrete->productions.count > 0) {
         warn_of_productions_and_tokens(builder);
         warn_of_classes(builder);
+        warn_of_last_line(builder);
     }
 }

@@ -57,6 +57,9 @@ Section title_at(Arena *arena, const Source *source, const Lexemes *lexemes, int
     if (title_starts_precedence_line(capitalised)) {
         return NO_SECTION;
     }
+    if (strcmp(word->text, "Syntax") == 0 || strcmp(word->text, "AST") == 0) {
+        return SECTION_TREE;
+    }
     section = section_with(text_nearest(capitalised, first_words, NO_SECTION));
     // Such short words as `root` are likely to be names of the user's.
     bool is_doubtful = section > SECTION_IGNORED && section_is_declaration(section) &&
