@@ -12,6 +12,7 @@ typedef struct {
     int number;       // Of a temporary; for a variable, how many had its name before it.
     int slot;         // Where a variable or a temporary is kept.
     Value value;      // Of a constant. For a variable, only its type counts.
+    bool is_used;     // For a variable: whether any expression names it.
 } Operand;
 
 typedef struct {

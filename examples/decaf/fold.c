@@ -4,9 +4,14 @@
 
 #include "passes.h"
 
-static void fold_operation(void *node, Operation operation, decaf_PExp *left, decaf_PExp *right) {
-    const decaf_ANumberExp *a = decaf_as_ANumberExp(left);
-    const decaf_ANumberExp *b = decaf_as_ANumberExp(right);
+static MT_HOOK(fold_node, void) {
+    Operation operation = operation_of(node);
+    if (operation > NEG) {
+        return;
+    }
+    const decaf_ANumberExp *a = decaf_as_ANumberExp(mt_field_at(node, 0).items[0]);
+    const decaf_ANumberExp *b =
+        decaf_as_ANumberExp(mt_field_at(node, mt_field_count(node) - 1).items[0]);
     Value result;
     // A division by zero is an error only if it is run, and an infinity is no number to write.
     if (!a || !b ||
@@ -15,49 +20,13 @@ static void fold_operation(void *node, Operation operation, decaf_PExp *left, de
         !isfinite(result.real)) {
         return;
     }
-    char text[32];
-    if (result.is_float) {
-        snprintf(text, sizeof text, "%#.9g",
-                 (double)result.real); // Exact, and always with a point.
-    } else {
-        snprintf(text, sizeof text, "%ld", (long)result.whole);
-    }
+    char text[32]; // Exact, and a float always has its point.
+    snprintf(text, sizeof text, result.is_float ? "%#.9g" : "%.0f",
+             result.is_float ? (double)result.real : (double)result.whole);
     mt_tree *tree = mt_tree_of(node);
     mt_replace(node, decaf_new_ANumberExp(tree, decaf_new_TNumber(tree, text)));
 }
 
-static void add(mt_walker *walker, decaf_AAddExp *node) {
-    (void)walker;
-    fold_operation(node, ADD, node->left, node->right);
-}
-
-static void subtract(mt_walker *walker, decaf_ASubtractExp *node) {
-    (void)walker;
-    fold_operation(node, SUB, node->left, node->right);
-}
-
-static void multiply(mt_walker *walker, decaf_AMultiplyExp *node) {
-    (void)walker;
-    fold_operation(node, MUL, node->left, node->right);
-}
-
-static void divide(mt_walker *walker, decaf_ADivideExp *node) {
-    (void)walker;
-    fold_operation(node, DIV, node->left, node->right);
-}
-
-static void negate(mt_walker *walker, decaf_ANegateExp *node) {
-    (void)walker;
-    fold_operation(node, NEG, node->exp, node->exp);
-}
-
-void fold(decaf_Start *start) {
-    static const decaf_Adapter hooks = {
-        .outAAddExp = add,
-        .outASubtractExp = subtract,
-        .outAMultiplyExp = multiply,
-        .outADivideExp = divide,
-        .outANegateExp = negate,
-    };
-    decaf_walk(start, &hooks, NULL);
+void fold(mt_tree *tree) {
+    decaf_walk(decaf_start(tree), &(decaf_Adapter){.defaultOut = fold_node}, NULL);
 }

@@ -6,18 +6,19 @@
 
 static const char usage[] = "Usage: decaf [--fold] [--atoms | --run] FILE\n";
 
-static void compile(mt_tree *tree, bool folds, bool runs) {
-    decaf_Start *start = decaf_start(tree);
-    Symbols symbols = check(start);
-    if (!mt_ok(tree)) {
-        return;
+typedef struct {
+    bool folds;
+    enum { ATOMS, RUN } goal;
+} Choices;
+
+static void compile(mt_tree *tree, Symbols symbols, Choices choices) {
+    if (choices.folds) {
+        fold(tree);
     }
-    if (folds) {
-        fold(start);
-    }
-    Code code = translate(start, symbols);
-    if (mt_ok(tree) && runs) {
-        run(start, symbols, &code);
+    lower(tree);
+    Code code = mt_ok(tree) ? translate(tree, symbols) : (Code){0};
+    if (mt_ok(tree) && choices.goal == RUN) {
+        run(tree, symbols, &code);
     } else if (mt_ok(tree)) {
         print_atoms(&code);
     }
@@ -25,14 +26,13 @@ static void compile(mt_tree *tree, bool folds, bool runs) {
 }
 
 int main(int argc, char **argv) {
-    bool folds = false;
-    bool runs = false;
+    Choices choices = {false, ATOMS};
     const char *path = NULL;
     for (int i = 1; i < argc; i++) {
         if (strcmp(argv[i], "--fold") == 0) {
-            folds = true;
+            choices.folds = true;
         } else if (strcmp(argv[i], "--run") == 0 || strcmp(argv[i], "--atoms") == 0) {
-            runs = strcmp(argv[i], "--run") == 0;
+            choices.goal = strcmp(argv[i], "--run") == 0 ? RUN : ATOMS;
         } else if (!path && (argv[i][0] != '-' || argv[i][1] == '\0')) {
             path = argv[i];
         } else {
@@ -47,9 +47,11 @@ int main(int argc, char **argv) {
     }
     mt_tree *tree = strcmp(path, "-") == 0 ? decaf_parse_stream(stdin, "<stdin>", NULL)
                                            : decaf_parse_file(path, NULL);
+    Symbols symbols = mt_ok(tree) ? check(tree) : (Symbols){0};
     if (mt_ok(tree)) {
-        compile(tree, folds, runs);
+        compile(tree, symbols, choices);
     }
+    mt_sort_errors(tree);
     mt_print_errors(tree, stderr);
     int status = mt_ok(tree) ? 0 : mt_error_at(tree, 0)->kind == MT_ERROR_READ ? 2 : 1;
     mt_free(tree);

@@ -6,17 +6,30 @@
 #include "decaf.h"
 
 typedef struct {
-    mt_table *variables; // An Operand for each name that is declared or used.
+    mt_table *variables; // An Operand for each name in a declaration.
     int count;
 } Symbols;
 
-Symbols check(decaf_Start *start);
-void fold(decaf_Start *start);
+// It also works on a tree whose syntax errors were repaired.
+Symbols check(mt_tree *tree);
 
-// The caller frees the atoms.
-Code translate(decaf_Start *start, Symbols symbols);
+void fold(mt_tree *tree);
+void lower(mt_tree *tree);
+
+// Takes a lowered tree. The caller frees the atoms.
+Code translate(mt_tree *tree, Symbols symbols);
 
 // Prints the variables of main's block at the end.
-void run(decaf_Start *start, Symbols symbols, const Code *code);
+void run(mt_tree *tree, Symbols symbols, const Code *code);
+
+// ADD to NEG for an arithmetic expression, and MOV for any other node.
+static inline Operation operation_of(const void *node) {
+    return decaf_as_AAddExp(node)        ? ADD
+           : decaf_as_ASubtractExp(node) ? SUB
+           : decaf_as_AMultiplyExp(node) ? MUL
+           : decaf_as_ADivideExp(node)   ? DIV
+           : decaf_as_ANegateExp(node)   ? NEG
+                                         : MOV;
+}
 
 #endif

@@ -44,7 +44,7 @@ static void print_variables(const decaf_ABlock *block, Symbols symbols, const Va
     }
 }
 
-void run(decaf_Start *start, Symbols symbols, const Code *code) {
+void run(mt_tree *tree, Symbols symbols, const Code *code) {
     Value *memory = need(calloc((size_t)code->slot_count + 1, sizeof *memory));
     size_t *labels = need(calloc((size_t)code->label_count + 1, sizeof *labels));
     for (size_t at = 0; at < code->atom_count; at++) {
@@ -53,7 +53,8 @@ void run(decaf_Start *start, Symbols symbols, const Code *code) {
         }
     }
     if (execute(code, labels, memory)) {
-        print_variables(decaf_as_ABlock(decaf_as_AProgram(start->root)->block), symbols, memory);
+        decaf_AProgram *program = decaf_as_AProgram(decaf_start(tree)->root);
+        print_variables(decaf_as_ABlock(program->block), symbols, memory);
     }
     free(labels);
     free(memory);

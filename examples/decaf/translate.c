@@ -1,5 +1,5 @@
-// Translates a checked tree to atoms. An expression's out hook leaves its operand on a stack.
-// A statement that jumps has a case hook, which puts atoms between its parts.
+// Translates a checked and lowered tree to atoms. An expression's out hook leaves its operand on a
+// stack. A statement that jumps has a case hook, which puts atoms between its parts.
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,7 +10,7 @@ typedef struct {
     Code code;
     Operand *stack;
     size_t height;
-    int temporaries, loops;
+    int temporaries;
 } Translator;
 
 static void emit(mt_walker *walker, Atom atom) {
@@ -31,8 +31,9 @@ static Operand pop(mt_walker *walker) {
     return translator->height > 0 ? translator->stack[--translator->height] : (Operand){0};
 }
 
-static Operand variable(mt_walker *walker, const decaf_TName *name) {
-    return *(Operand *)mt_table_find(((Translator *)mt_context(walker))->symbols.variables, name);
+static Operand variable(mt_walker *walker, const decaf_TName *declared) {
+    return *(Operand *)mt_table_find(((Translator *)mt_context(walker))->symbols.variables,
+                                     declared);
 }
 
 static Operand new_temporary(mt_walker *walker) {
@@ -47,47 +48,30 @@ static int new_label(mt_walker *walker) {
 
 // ---- Expressions ----
 
-static void operate(mt_walker *walker, Operation operation, const void *place) {
-    Operand right = operation == NEG ? (Operand){0} : pop(walker);
-    Operand left = pop(walker);
-    Operand result = new_temporary(walker);
-    emit(walker, (Atom){operation, left, right, result, .place = place});
-    push(walker, result);
+static MT_HOOK(operate, void) {
+    Operation operation = operation_of(node);
+    if (operation <= NEG) {
+        Operand right = operation == NEG ? (Operand){0} : pop(walker);
+        Operand result = new_temporary(walker);
+        const void *place = operation == DIV ? decaf_as_ADivideExp(node)->slash : node;
+        emit(walker, (Atom){operation, pop(walker), right, result, .place = place});
+        push(walker, result);
+    }
 }
 
-static void add(mt_walker *walker, decaf_AAddExp *node) {
-    operate(walker, ADD, node);
-}
-
-static void subtract(mt_walker *walker, decaf_ASubtractExp *node) {
-    operate(walker, SUB, node);
-}
-
-static void multiply(mt_walker *walker, decaf_AMultiplyExp *node) {
-    operate(walker, MUL, node);
-}
-
-static void divide(mt_walker *walker, decaf_ADivideExp *node) {
-    operate(walker, DIV, node->slash);
-}
-
-static void negate(mt_walker *walker, decaf_ANegateExp *node) {
-    operate(walker, NEG, node);
-}
-
-static void number(mt_walker *walker, decaf_ANumberExp *node) {
+static MT_HOOK(number, decaf_ANumberExp) {
     const char *text = mt_text(node->number);
     push(walker, (Operand){CONSTANT, text, .value = value_of_number(text)});
 }
 
-static void read_variable(mt_walker *walker, decaf_AVariableExp *node) {
-    push(walker, variable(walker, node->name));
+static MT_HOOK(read_variable, decaf_AVariableExp) {
+    push(walker, variable(walker, mt_declaration(node->name)));
 }
 
-static void assign(mt_walker *walker, decaf_AAssignExp *node) {
+static MT_HOOK(assign, decaf_AAssignExp) {
     Translator *translator = mt_context(walker);
     Operand source = pop(walker);
-    Operand target = variable(walker, node->name);
+    Operand target = variable(walker, mt_declaration(node->name));
     // In `a + (a = 1)` the first `a` is still waiting, and must keep its old value.
     for (size_t i = 0; i < translator->height; i++) {
         if (translator->stack[i].kind == VARIABLE && translator->stack[i].slot == target.slot) {
@@ -101,24 +85,16 @@ static void assign(mt_walker *walker, decaf_AAssignExp *node) {
 
 // ---- Statements ----
 
-static void evaluate(mt_walker *walker, decaf_PExp *exp) {
-    if (exp) {
-        mt_visit(walker, exp);
-        pop(walker);
-    }
-}
-
-static void assignment_statement(mt_walker *walker, decaf_AAssignStmt *node) {
-    evaluate(walker, node->exp);
+static MT_HOOK(drop_value, decaf_AAssignStmt) {
+    pop(walker);
 }
 
 // Memory starts as zeros, so only a declaration that is run again needs an atom.
-static void declare(mt_walker *walker, decaf_ADeclareStmt *node) {
-    for (size_t i = 0; i < node->names.count && ((Translator *)mt_context(walker))->loops > 0;
-         i++) {
-        emit(
-            walker,
-            (Atom){MOV, {CONSTANT, .text = "0"}, .result = variable(walker, node->names.items[i])});
+static MT_HOOK(declare, decaf_ADeclareStmt) {
+    size_t count = decaf_enclosing_AWhileStmt(node) ? node->names.count : 0;
+    for (size_t i = 0; i < count; i++) {
+        Operand target = variable(walker, node->names.items[i]);
+        emit(walker, (Atom){MOV, {CONSTANT, .text = "0"}, .result = target});
     }
 }
 
@@ -134,7 +110,7 @@ static void jump_unless(mt_walker *walker, decaf_PTest *condition, int label) {
     emit(walker, (Atom){TST, pop(walker), right, .comparison = 7 - comparison, .label = label});
 }
 
-static void if_statement(mt_walker *walker, decaf_AIfStmt *node) {
+static MT_HOOK(if_statement, decaf_AIfStmt) {
     int otherwise = new_label(walker);
     int end = node->otherwise ? new_label(walker) : otherwise;
     jump_unless(walker, node->test, otherwise);
@@ -147,49 +123,31 @@ static void if_statement(mt_walker *walker, decaf_AIfStmt *node) {
     emit(walker, (Atom){LBL, .label = end});
 }
 
-static void loop(mt_walker *walker, decaf_PTest *test, decaf_PStmt *body, decaf_PExp *step) {
-    Translator *translator = mt_context(walker);
+static MT_HOOK(while_statement, decaf_AWhileStmt) {
     int top = new_label(walker);
     int end = new_label(walker);
     emit(walker, (Atom){LBL, .label = top});
-    if (test) {
-        jump_unless(walker, test, end);
+    if (mt_line(node->test) > 0) { // One with no place stands for the missing test of a `for`.
+        jump_unless(walker, node->test, end);
     }
-    translator->loops++;
-    mt_visit(walker, body);
-    translator->loops--;
-    evaluate(walker, step);
+    mt_visit(walker, node->body);
     emit(walker, (Atom){JMP, .label = top});
     emit(walker, (Atom){LBL, .label = end});
 }
 
-static void while_statement(mt_walker *walker, decaf_AWhileStmt *node) {
-    loop(walker, node->test, node->body, NULL);
-}
-
-static void for_statement(mt_walker *walker, decaf_AForStmt *node) {
-    evaluate(walker, node->start);
-    loop(walker, node->test, node->body, node->step);
-}
-
-Code translate(decaf_Start *start, Symbols symbols) {
+Code translate(mt_tree *tree, Symbols symbols) {
     static const decaf_Adapter hooks = {
-        .outAAddExp = add,
-        .outASubtractExp = subtract,
-        .outAMultiplyExp = multiply,
-        .outADivideExp = divide,
-        .outANegateExp = negate,
+        .defaultOut = operate,
         .outANumberExp = number,
         .outAVariableExp = read_variable,
         .outAAssignExp = assign,
         .outADeclareStmt = declare,
-        .caseAAssignStmt = assignment_statement,
+        .outAAssignStmt = drop_value,
         .caseAIfStmt = if_statement,
         .caseAWhileStmt = while_statement,
-        .caseAForStmt = for_statement,
     };
     Translator translator = {symbols, .code.slot_count = symbols.count};
-    decaf_walk(start, &hooks, &translator);
+    decaf_walk(decaf_start(tree), &hooks, &translator);
     free(translator.stack);
     return translator.code;
 }

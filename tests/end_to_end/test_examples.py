@@ -1,6 +1,7 @@
 """The translators and the Decaf compiler in examples/."""
 
 import random
+import re
 
 from harness import BUILD, CC, ROOT, Case, main
 
@@ -73,6 +74,14 @@ class Decaf(Case):
         self.assertIn(
             "a:2:14: error: integer division by zero",
             self.decaf("int a; a = 1 / a;", "--run", status=1),
+        )
+
+    def test_an_unused_variable_is_only_a_warning(self):
+        done = self.command(DECAF, "-", stdin=program("int a, b; { float a; } a = 1;"))
+        self.assertEqual(done.stdout, "MOV 1 a\n")
+        self.assertEqual(
+            re.findall(r"<stdin>:(.*)", done.stderr),
+            ["2:8: warning: 'b' is never used", "2:19: warning: 'a' is never used"],
         )
 
     def test_no_declaration_just_before_else(self):

@@ -53,7 +53,11 @@ class Packaging(Case):
         self.assertEqual(len(list(self.folder.glob("marten-*.tar.gz"))), 1)
         self.command("dpkg-deb", "-x", *self.folder.glob("marten_*.deb"), "unpacked")
         usr = self.folder / "unpacked" / "usr"
-        project = self.build_starter(usr / "bin" / "marten", f"-DCMAKE_PREFIX_PATH={usr}")
+        project = self.build_starter(
+            usr / "bin" / "marten", f"-DCMAKE_PREFIX_PATH={usr}", "-DSANITIZE=ON"
+        )
+        self.assertIn("__asan_init", self.command("nm", project / "build" / "my_calc").stdout)
+        self.assertTrue((project / "build" / "marten_generated" / "marten-gdb.py").exists())
         with open(project / "evaluate.c", "a") as source:
             source.write(HOOK_OF_ANOTHER_TYPE)
         done = self.command("cmake", "--build", project / "build", status=None)
@@ -77,8 +81,9 @@ class Packaging(Case):
         environment = {**os.environ, "PATH": f"{MARTEN.parent}:{os.environ['PATH']}"}
         done = self.command("sh", "-ec", script, cwd=self.folder / "calc", env=environment)
         self.assertEqual((done.stdout, done.stderr), ("42\n", ""))
+        self.assertEqual(self.command("calc/calc", stdin="print -(1 - 3) * 4;").stdout, "8\n")
         said = self.command("calc/calc", stdin="print x;", status=1).stderr
-        self.assertIn("<stdin>:1:7: error: 'x' has no value", said)
+        self.assertIn("<stdin>:1:7: error: 'x' is not declared", said)
 
     def test_two_grammars_regenerate_only_when_they_or_marten_change(self):
         prefix = self.install()

@@ -66,7 +66,7 @@ class Report(Case):
         text = "class a { public static void main(String[] b) { int c; while (c < 9) c = c * 2; } }"
         seen = self.play(ROOT / "examples/decaf/decaf.sablecc", ["lalr"], [text], width=390)
         self.assertEqual(seen["forwards"][-1]["action"], "accept")
-        self.assertIn("type name (comma name)* semi", seen["tabs"]["grammar"])
+        self.assertIn("(name Separator ',')+", seen["tabs"]["grammar"])
         self.assertIn("Subset construction", seen["tabs"]["tokens"])
 
     def test_markup_stays_text(self):
