@@ -1,5 +1,5 @@
-# Run in runtime/. Writes marten.h, marten.c from SOURCES and command.c from COMMAND_SOURCES into
-# OUTPUT, each with the runtime's own headers in place of their #include lines.
+# Run in runtime/. Writes marten.h, and marten.c, command.c and server.c from SOURCES, COMMAND_SOURCES
+# and SERVER_SOURCES, into OUTPUT. Each has the runtime's own headers in place of their #include lines.
 cmake_minimum_required(VERSION 3.16)
 
 function(expand path result)
@@ -55,3 +55,5 @@ expand(base/platform.h platform)
 join(marten.c "${notice}\n${platform}\n${include}" ${SOURCES})
 set_property(GLOBAL PROPERTY seen "${in_header}")
 join(command.c "" ${COMMAND_SOURCES})
+set_property(GLOBAL PROPERTY seen "${in_header}")
+join(server.c "" ${SERVER_SOURCES})

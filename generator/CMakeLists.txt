@@ -17,6 +17,6 @@ target_include_directories(marten_generator SYSTEM PUBLIC ${JANSSON_INCLUDE_DIR}
 target_link_libraries(marten_generator PUBLIC marten_command ${JANSSON_LIBRARY})
 
 foreach(stage support spec model lexer parser conflicts language emit textbook report sample cases
-        starter cli)
+        starter server cli)
   add_subdirectory(${stage})
 endforeach()

@@ -7,16 +7,19 @@ endforeach()
 # Only `marten` and the program of --main read a command line.
 list(FILTER sources EXCLUDE REGEX "/text/arguments\\.c$")
 marten_glob(command_sources text/arguments.c command/*.c)
+marten_glob(server_sources RECURSE server/*.c)
 marten_glob(headers RECURSE *.h)
 
 set(joined "${CMAKE_CURRENT_BINARY_DIR}/joined")
-set(outputs "${joined}/marten.h" "${joined}/marten.c" "${joined}/command.c")
+set(outputs "${joined}/marten.h" "${joined}/marten.c" "${joined}/command.c" "${joined}/server.c")
 add_custom_command(
   OUTPUT ${outputs}
   COMMAND ${CMAKE_COMMAND} "-DSOURCES=${sources}" "-DCOMMAND_SOURCES=${command_sources}"
-          "-DOUTPUT=${joined}" -P "${PROJECT_SOURCE_DIR}/cmake/Join.cmake"
+          "-DSERVER_SOURCES=${server_sources}" "-DOUTPUT=${joined}"
+          -P "${PROJECT_SOURCE_DIR}/cmake/Join.cmake"
   WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
-  DEPENDS ${sources} ${command_sources} ${headers} "${PROJECT_SOURCE_DIR}/cmake/Join.cmake"
+  DEPENDS ${sources} ${command_sources} ${server_sources} ${headers}
+          "${PROJECT_SOURCE_DIR}/cmake/Join.cmake"
   COMMENT "Joining the runtime into marten.h and marten.c"
   VERBATIM)
 configure_file(marten-gdb.py "${joined}/marten-gdb.py" COPYONLY)

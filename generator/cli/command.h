@@ -6,6 +6,7 @@
 
 #include "language/front_end.h"
 #include "support/output_file.h"
+#include "support/text.h"
 #include "text/arguments.h"
 
 enum { STATUS_OK = 0, STATUS_FAULT = 1, STATUS_TROUBLE = 2 };
@@ -22,10 +23,13 @@ typedef struct {
 } Command;
 
 extern const Command generate_command, check_command, parse_command, test_command, sample_command,
-    new_command, analyze_command, trace_command, rewrite_command, report_command;
+    new_command, analyze_command, trace_command, rewrite_command, report_command, lsp_command;
 
 // Prints `marten: error: ...` and returns STATUS_TROUBLE.
 PRINTF_LIKE(1, 2) int cli_trouble(const char *format, ...);
+
+// Returns 0 or an errno.
+int cli_read_file(const char *path, Text *text);
 
 // Reads and decodes a file, or standard input for "-". NULL after printing why not.
 const Source *cli_read_source(Call *call, const char *path);

@@ -3,16 +3,6 @@
 #include "language/c_names.h"
 #include "spec/spec.h"
 
-static const char *default_prefix(Arena *arena, const char *package, const char *file_name) {
-    const char *name = package;
-    if (!name) {
-        const char *dot = strrchr(file_name, '.');
-        size_t length = dot && dot != file_name ? (size_t)(dot - file_name) : strlen(file_name);
-        name = strcmp(file_name, "-") == 0 ? "grammar" : arena_copy(arena, file_name, length);
-    }
-    return c_prefix_from(arena, name);
-}
-
 // A build tool asks this whenever the grammar changes, so it builds nothing and ignores errors.
 static int list_outputs(Call *call, const char *folder, EmitOptions options) {
     if (!options.prefix) {
@@ -22,7 +12,7 @@ static int list_outputs(Call *call, const char *folder, EmitOptions options) {
             return STATUS_TROUBLE;
         }
         const char *package = spec_read(call->arena, &unheard)->package;
-        options.prefix = default_prefix(call->arena, package, options.grammar_name);
+        options.prefix = c_default_prefix(call->arena, package, options.grammar_name);
     }
     StringVector names = emit_file_names(call->arena, options);
     for (int i = 0; i < names.count; i++) {
@@ -38,6 +28,7 @@ static int run(Call *call) {
     EmitOptions options = {.prefix = mti_option_value(&call->arguments, "prefix"),
                            .grammar_name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path,
                            .has_main = mti_option_value(&call->arguments, "main") != NULL,
+                           .has_lsp = mti_option_value(&call->arguments, "lsp") != NULL,
                            .has_runtime = !mti_option_value(&call->arguments, "no-runtime")};
     if (options.prefix && strcmp(c_name_from(call->arena, options.prefix), options.prefix) != 0) {
         return cli_trouble("the prefix '%s' is not a C name; try '%s'", options.prefix,
@@ -57,7 +48,7 @@ static int run(Call *call) {
     }
     if (!options.prefix) {
         options.prefix =
-            default_prefix(call->arena, front_end->model.package, options.grammar_name);
+            c_default_prefix(call->arena, front_end->model.package, options.grammar_name);
     }
     if (c_prefix_hides_header(options.prefix)) {
         Diagnostics diagnostics = {.arena = call->arena, .source = front_end->source};
@@ -81,6 +72,8 @@ const Command generate_command = {
               .options = {{"output", 'o', "DIR", "the folder to write to; by default this one"},
                           {"prefix", 0, "P", "what the names of files and symbols start with"},
                           {"main", 0, NULL, "also write P_main.c, a program like 'marten parse'"},
+                          {"lsp", 0, NULL,
+                           "also write P_lsp.c, a language server for your compiler"},
                           {"no-runtime", 0, NULL, "leave out marten.h and marten.c"},
                           {"list-outputs", 0, NULL, "print the paths of the files, and write none"},
                           STRICTNESS_OPTIONS}},

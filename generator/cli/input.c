@@ -18,24 +18,29 @@ static int read_stream(FILE *stream, Text *text) {
         }
         text_add_bytes(text, buffer, count);
     }
-    return 0;
+    return text->length > SOURCE_MAX_SIZE ? EFBIG : 0;
+}
+
+int cli_read_file(const char *path, Text *text) {
+    FILE *stream = fopen(path, "rb");
+    int error = stream ? read_stream(stream, text) : errno;
+    if (stream) {
+        fclose(stream);
+    }
+    return error;
 }
 
 const Source *cli_read_source(Call *call, const char *path) {
     bool is_stdin = strcmp(path, "-") == 0;
     Text text = {.arena = call->arena};
-    FILE *stream = is_stdin ? stdin : fopen(path, "rb");
-    int error = stream ? read_stream(stream, &text) : errno;
-    if (stream && !is_stdin) {
-        fclose(stream);
+    int error = is_stdin ? read_stream(stdin, &text) : cli_read_file(path, &text);
+    if (error == EFBIG) {
+        cli_trouble("cannot read '%s': it is over the limit of %d MiB", path,
+                    SOURCE_MAX_SIZE >> 20);
+        return NULL;
     }
     if (error != 0) {
         cli_trouble("cannot read '%s': %s", path, strerror(error));
-        return NULL;
-    }
-    if (text.length > SOURCE_MAX_SIZE) {
-        cli_trouble("cannot read '%s': it is over the limit of %d MiB", path,
-                    SOURCE_MAX_SIZE >> 20);
         return NULL;
     }
     const Source *source =

@@ -10,8 +10,9 @@
 #include "support/text.h"
 
 static const Command *const commands[] = {
-    &generate_command, &check_command,   &parse_command, &test_command,    &sample_command,
-    &new_command,      &analyze_command, &trace_command, &rewrite_command, &report_command,
+    &generate_command, &check_command,  &parse_command,   &test_command,
+    &sample_command,   &new_command,    &analyze_command, &trace_command,
+    &rewrite_command,  &report_command, &lsp_command,
 };
 
 static void exit_for_lack_of_memory(void) {

@@ -22,6 +22,9 @@ static Outputs list_outputs(Arena *arena, EmitOptions options) {
     if (options.has_main) {
         PUSH(arena, outputs, (Output){arena_format(arena, "%s_main.c", prefix), "c/main.c.in"});
     }
+    if (options.has_lsp) {
+        PUSH(arena, outputs, (Output){arena_format(arena, "%s_lsp.c", prefix), "c/lsp.c.in"});
+    }
     if (options.has_runtime) {
         PUSH(arena, outputs, (Output){"marten.h", NULL});
         PUSH(arena, outputs, (Output){"marten.c", NULL});
@@ -39,10 +42,11 @@ StringVector emit_file_names(Arena *arena, EmitOptions options) {
 }
 
 OutputFiles emit_front_end(Arena *arena, const FrontEnd *front_end, EmitOptions options) {
-    json_t *model = json_pack("{ss ss ss si sb sb ss}", "P", options.prefix, "grammar",
+    json_t *model = json_pack("{ss ss ss si sb sb sb ss ss}", "P", options.prefix, "grammar",
                               c_comment(arena, options.grammar_name), "version", MARTEN_VERSION,
                               "abi", MARTEN_ABI, "has_parser", front_end->parser != NULL,
-                              "has_main", options.has_main, "command", embedded_file("command.c"));
+                              "has_main", options.has_main, "has_lsp", options.has_lsp, "command",
+                              embedded_file("command.c"), "server", embedded_file("server.c"));
     model_header(arena, front_end, model);
     model_tables(arena, front_end, model);
     model_scanner_code(arena, front_end, model);

@@ -8,7 +8,7 @@
 typedef struct {
     const char *prefix;
     const char *grammar_name; // For a comment.
-    bool has_main, has_runtime;
+    bool has_main, has_lsp, has_runtime;
 } EmitOptions;
 
 // The paths have no folder.

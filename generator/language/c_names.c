@@ -99,3 +99,12 @@ const char *c_name_from(Arena *arena, const char *name) {
     }
     return text_string(&text);
 }
+
+const char *c_default_prefix(Arena *arena, const char *package, const char *path) {
+    const char *file = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *dot = strrchr(file, '.');
+    size_t length = dot && dot != file ? (size_t)(dot - file) : strlen(file);
+    return c_prefix_from(arena, package                  ? package
+                                : strcmp(file, "-") == 0 ? "grammar"
+                                                         : arena_copy(arena, file, length));
+}

@@ -129,14 +129,14 @@ class Packaging(Case):
             done = self.command("bash", "-c", script, "", path, program, *words, env=environment)
             return (done.stdout + done.stderr).split()
 
-        self.assertEqual(len(complete("")), 12)
+        self.assertEqual(len(complete("")), 13)
         for program in ["~/marten", "$HOME/marten", "${HOME}/marten"]:
             self.assertEqual(complete("gen", program=program), ["generate"])
         self.assertEqual(complete("gen", program="/missing/marten"), [])
         self.assertEqual(complete("parse", "--format", "=", "j"), ["json"])
         self.write("g", "Root sum, term; Productions all = sum; sum = term+; term = 'a';")
         self.assertEqual(complete("parse", "g", "--root", ""), ["all", "sum", "term"])
-        for command in complete("")[:10]:
+        for command in complete("")[:11]:
             for word in [command, *complete(command, "--")]:
                 self.assertIn(word, page)
 
