@@ -131,6 +131,12 @@ static void add_parser_tables(Arena *arena, const FrontEnd *front_end, json_t *a
     }
     add_numbers(arena, arrays, "sentences", HALVES, language->sentences,
                 front_end->sizes.sentences);
+    add_numbers(arena, arrays, "phrases", WORDS, language->phrases, front_end->sizes.phrases);
+    lines = add_records(arrays, "alternative_names", "char *const");
+    for (int i = 0; i <= front_end->parser->grammar->alternatives.count; i++) {
+        json_array_append_new(lines,
+                              json_sprintf("%s,", c_string(arena, language->alternative_names[i])));
+    }
     lines = add_records(arrays, "summaries", "mti_summary");
     for (const mti_summary *summary = language->summaries; summary->name; summary++) {
         json_array_append_new(

@@ -10,6 +10,7 @@ void describe_actions(Arena *arena, FrontEnd *front_end, mt_language *language);
 void describe_parser(Arena *arena, FrontEnd *front_end, mt_language *language);
 void describe_holes(Arena *arena, FrontEnd *front_end, mt_language *language);
 void describe_exits(Arena *arena, FrontEnd *front_end, mt_language *language);
+void describe_phrases(Arena *arena, FrontEnd *front_end, mt_language *language);
 void describe_roles(Arena *arena, FrontEnd *front_end, mt_language *language);
 
 #endif

@@ -9,7 +9,7 @@
 
 // The lengths of the language's tables, where nothing else tells them.
 typedef struct {
-    int fields, instructions, cells, holes, sentences, summary_tokens;
+    int fields, instructions, cells, holes, sentences, summary_tokens, phrases;
 } TableSizes;
 
 typedef struct {

@@ -114,6 +114,7 @@ static const FrontEnd *build(Arena *arena, Diagnostics *diagnostics, bool with_p
         describe_parser(arena, front_end, language);
         describe_holes(arena, front_end, language);
         describe_exits(arena, front_end, language);
+        describe_phrases(arena, front_end, language);
         describe_roles(arena, front_end, language);
     }
     front_end->language = language;

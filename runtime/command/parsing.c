@@ -159,17 +159,19 @@ int mti_parse_operands(const mt_language *language, const mti_call *call, int fi
                                  .strict_utf8 = mti_option_value(call, "strict-utf8") != NULL,
                                  .max_errors = (size_t)max_errors,
                                  .root = root},
-                     .format = mti_option_is(call, "format", "json")  ? MT_JSON
-                               : mti_option_is(call, "format", "dot") ? MT_DOT
-                                                                      : MT_OUTLINE,
+                     .format = mti_option_is(call, "format", "json")     ? MT_JSON
+                               : mti_option_is(call, "format", "dot")    ? MT_DOT
+                               : mti_option_is(call, "format", "source") ? MT_SOURCE
+                                                                         : MT_OUTLINE,
                      .prints = !mti_option_is(call, "format", "none"),
                      .lists_tokens = mti_option_value(call, "tokens") || language->rule_count == 0,
                      .color = mti_use_color(call, stderr)};
-    if (job.lists_tokens && job.format == MT_DOT) {
-        fprintf(stderr, "%s: error: --format=dot draws a tree, and tokens alone make none\n",
-                call->program);
+    if (job.lists_tokens && (job.format == MT_DOT || job.format == MT_SOURCE)) {
+        fprintf(stderr, "%s: error: --format=%s a tree, and tokens alone make none\n",
+                call->program, job.format == MT_DOT ? "dot draws" : "source prints");
         return 2;
     }
+    job.options.keep_ignored = job.format == MT_SOURCE;
     mti_writer_start(&job.out, stdout);
     int worst = first == call->operand_count ? parse_one_file(&job, "-") : 0;
     for (int i = first; i < call->operand_count; i++) {

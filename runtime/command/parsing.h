@@ -7,7 +7,7 @@
 
 // clang-format off
 #define MTI_PARSING_OPTIONS {                                                                      \
-    {"format", 0, "tree|json|dot|none", "how to print each tree; tree is the default"},            \
+    {"format", 0, "tree|json|dot|source|none", "how to print each tree; tree is the default"},     \
     {"tokens", 0, NULL, "run the lexer alone, and list ignored tokens too"},                       \
     {"root", 0, "NAME", "parse this Root production alone"},                                       \
     {"no-repair", 0, NULL, "stop at the first error in a file"},                                   \

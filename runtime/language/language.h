@@ -168,6 +168,10 @@ typedef struct mt_language {
     const int32_t *first_exits;        /* By state, and one more. */
     const mti_exit *exits;
     const uint16_t *sentences;
+
+    /* The printer; see phrases.h. */
+    const int32_t *phrases;
+    const char *const *alternative_names;
     const int32_t *holes;         /* NULL if the grammar has no Root. */
     const mti_summary *summaries; /* Those with the most tokens come first. */
     const uint16_t *summary_tokens;

@@ -1,5 +1,6 @@
 #include "print/tree_formats.h"
 
+#include "print/source.h"
 #include "tree/cursor.h"
 
 /* Deeper lines show only their last levels, so that the output grows no faster than the tree. */
@@ -139,6 +140,9 @@ static void write_dot_node(mti_writer *writer, const mti_cursor *cursor, size_t 
 }
 
 bool mti_write_tree(mti_writer *writer, const void *node, mt_format format) {
+    if (format == MT_SOURCE) {
+        return !node || mti_write_source(writer, node);
+    }
     if (format == MT_DOT) {
         mti_write(writer, "digraph tree {\n"
                           "  ordering=out;\n"

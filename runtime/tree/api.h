@@ -139,6 +139,10 @@ typedef struct {
 /* With keep_ignored, the ignored tokens just before a node's first token. */
 mt_tokens mt_ignored_before(const void *node);
 
+/* With keep_ignored, those between a node's first and last token, also beside tokens that the tree
+ * does not hold. For Start it is all of the input's. */
+mt_tokens mt_ignored_in(const void *node);
+
 /* An attribute table holds `value_size` bytes for any node, and lasts as long as the tree.
  * mt_table_at adds a zeroed value if there is none, and mt_table_find returns NULL instead.
  * Values never move. When memory runs out the result is NULL, and the tree gets an error. */

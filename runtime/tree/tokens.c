@@ -110,6 +110,20 @@ bool mti_keep_ignored(mt_tree *tree, mti_node *token) {
     return true;
 }
 
+size_t mti_count_ignored(const mt_tree *tree, uint32_t offset) {
+    mti_node *const *ignored = tree->ignored.items;
+    size_t count = 0;
+    for (size_t beyond = tree->ignored.count; count < beyond;) {
+        size_t middle = count + (beyond - count) / 2;
+        if (ignored[middle]->mti_start < offset) {
+            count = middle + 1;
+        } else {
+            beyond = middle;
+        }
+    }
+    return count;
+}
+
 mt_tokens mt_ignored_before(const void *node) {
     const mt_tree *tree = node ? mti_tree_of(node) : NULL;
     if (!tree || tree->ignored.count == 0) {
@@ -117,18 +131,21 @@ mt_tokens mt_ignored_before(const void *node) {
     }
     mti_node **ignored = tree->ignored.items;
     uint32_t start = ((const mti_node *)node)->mti_start;
-    size_t end = 0;
-    for (size_t beyond = tree->ignored.count; end < beyond;) {
-        size_t middle = end + (beyond - end) / 2;
-        if (ignored[middle]->mti_start < start) {
-            end = middle + 1;
-        } else {
-            beyond = middle;
-        }
-    }
+    size_t end = mti_count_ignored(tree, start);
     size_t first = end;
     for (; first > 0 && mti_end_of(ignored[first - 1]) == start; first--) {
         start = ignored[first - 1]->mti_start;
     }
     return (mt_tokens){end - first, (void *const *)tree->ignored.items + first};
+}
+
+mt_tokens mt_ignored_in(const void *node) {
+    const mt_tree *tree = node ? mti_tree_of(node) : NULL;
+    if (!tree || tree->ignored.count == 0) {
+        return (mt_tokens){0};
+    }
+    bool is_start = node == tree->start;
+    size_t first = is_start ? 0 : mti_count_ignored(tree, ((const mti_node *)node)->mti_start);
+    size_t end = is_start ? tree->ignored.count : mti_count_ignored(tree, mti_end_of(node));
+    return (mt_tokens){end > first ? end - first : 0, (void *const *)tree->ignored.items + first};
 }

@@ -20,4 +20,7 @@ bool mti_store_text(mt_tree *tree, mti_node *token, const char *text, size_t len
 /* Adds an ignored token to those that the tree keeps. */
 bool mti_keep_ignored(mt_tree *tree, mti_node *token);
 
+/* How many of those start before an offset. */
+size_t mti_count_ignored(const mt_tree *tree, uint32_t offset);
+
 #endif
