@@ -35,9 +35,9 @@ class Reading(Case):
                     self.assertTrue(message.startswith(start), message)
 
     def test_columns_are_in_the_order_of_the_header(self):
-        grammar = self.write("g.bnf", "V_T = {a, b, c, d}\nS -> c S | e | a b")
+        grammar = self.write("g.bnf", "V_T = {a, b, c, d}\nS -> c S | x | a b")
         table = self.marten("analyze", grammar, "--method=ll1").stdout
-        self.assertIn("nonterminal  a  b  c  e  $\n", table)
+        self.assertIn("nonterminal  a  b  c  x  $\n", table)
 
     def test_a_guess_is_told(self):
         for typed, note in [
