@@ -102,6 +102,10 @@ static const FrontEnd *build(Arena *arena, Diagnostics *diagnostics, bool with_p
     }
     if (with_parser && model.grammar && front_end->lexer) {
         build_parser(arena, front_end, diagnostics);
+    } else if (model.grammar && twins_exist(arena, model.grammar, model.forms)) {
+        // Only the parser can tell which of them are joined.
+        parser_of(arena, &front_end->model,
+                  &(Diagnostics){.arena = arena, .source = diagnostics->source});
     }
     if (diagnostics->error_count > 0) {
         return NULL;

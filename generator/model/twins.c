@@ -13,6 +13,20 @@ static GroupForm form_of(const Grammar *grammar, const GroupForm *forms, int sym
                : (GroupForm){0, 0};
 }
 
+bool twins_exist(Arena *arena, const Grammar *grammar, const GroupForm *forms) {
+    bool *is_seen = NEW_ARRAY(arena, bool, grammar->symbols.count);
+    for (int symbol = grammar->terminal_count + 1; symbol < grammar->symbols.count; symbol++) {
+        int form = grammar->symbols.items[symbol].kind == SYMBOL_PRODUCTION
+                       ? form_of(grammar, forms, symbol).form
+                       : 0;
+        if (form != 0 && is_seen[form]) {
+            return true;
+        }
+        is_seen[form] = true;
+    }
+    return false;
+}
+
 int twins_family(const Twins *twins, int start) {
     for (int i = 0; i < twins->count; i++) {
         if (twins->items[i].start == start) {

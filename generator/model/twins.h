@@ -22,6 +22,9 @@ typedef VECTOR(Twin) Twins;
 bool twins_join(Arena *arena, Twins *twins, const Grammar *grammar, const GroupForm *forms, int one,
                 int other);
 
+// Whether any two groups are written alike.
+bool twins_exist(Arena *arena, const Grammar *grammar, const GroupForm *forms);
+
 // The family of the group that starts there, or -1.
 int twins_family(const Twins *twins, int start);
 

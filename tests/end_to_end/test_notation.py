@@ -144,6 +144,8 @@ class Notation(Case):
                 "APrintLine(a [ALinePrintGroup(b)])",
             ],
         )
+        self.assertRegex(self.marten("analyze", "g").stdout, r"LALR\(1\) +yes")
+        self.marten("trace", "g", "a,b=")
 
     def test_until_ends_at_the_first_match(self):
         ends = {"'aab'": "aab", "('ab' | 'b' 'a'+)": "ab|ba", "('a' Until 'bb')": "a.*?bb"}
