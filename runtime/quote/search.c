@@ -83,7 +83,7 @@ static bool accepts_after(quote_search *search, parser_step *step) {
     }
     if (kind < language->token_count) {
         queue_action(search, step, mti_action(language, state, kind));
-        return mti_action(language, state, kind) == MTI_ACCEPT;
+        return mti_action(language, state, kind) == MTI_ACCEPT && !word->hole;
     }
     for (const int32_t *move = language->holes + language->holes[state]; move[MTI_HOLE_MOVE] != 0;
          move += MTI_HOLE_SIZE) {

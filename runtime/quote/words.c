@@ -43,7 +43,13 @@ static int plain_kind(const mt_language *language) {
     return kind;
 }
 
-/* Text that is no token ends the quote, with the cursor left before it. */
+typedef struct {
+    mti_careful_scanner careful;
+    const mti_draft_quote *quote;
+} hole_scanner;
+
+/* A token in a hole changes the lexer's state as if it had been written there. Text that is no
+ * token ends the quote, with the cursor left before it. */
 static int scan_with_holes(mti_token_source *source) {
     mti_scanner *scanner = (mti_scanner *)source;
     int kind = mti_scan_with_tables(source);
@@ -52,8 +58,12 @@ static int scan_with_holes(mti_token_source *source) {
     }
     const uint8_t *start = scanner->cursor;
     bool is_hole = start < scanner->text_end && *start == MTI_END_MARK;
-    kind = mti_yield_place(scanner, is_hole ? plain_kind(scanner->language) : MTI_EOF, start,
-                           start + (is_hole ? 2 : 0));
+    const void *node = is_hole ? ((hole_scanner *)source)->quote->nodes[start[1] - '1'] : NULL;
+    kind = mt_is_token(node) ? mt_kind(node) : node ? plain_kind(scanner->language) : MTI_EOF;
+    if (mt_is_token(node)) {
+        mti_change_state(scanner, kind, start, start + 2);
+    }
+    mti_yield_place(scanner, kind, start, start + (is_hole ? 2 : 0));
     source->token = mti_token_at(scanner->arena->tree, kind, source->start, source->end);
     return kind;
 }
@@ -127,11 +137,12 @@ bool mti_read_words(mti_draft_quote *quote, const char *text) {
     mt_tree *draft = quote->draft;
     bool is_read = mti_take_text(draft, text, strlen(text)) && mark_holes(quote);
     if (is_read) {
-        mti_careful_scanner careful = mti_careful_scanner_of(draft, false);
-        careful.scanner.source.next = scan_with_holes;
-        careful.scanner.backing_left = SIZE_MAX;
-        is_read = add_words(quote, &careful) && is_read_whole(quote, &careful.scanner);
-        mti_careful_scanner_finish(&careful);
+        hole_scanner holes = {mti_careful_scanner_of(draft, false), quote};
+        mti_scanner *scanner = &holes.careful.scanner;
+        scanner->source.next = scan_with_holes;
+        scanner->backing_left = SIZE_MAX;
+        is_read = add_words(quote, &holes.careful) && is_read_whole(quote, scanner);
+        mti_careful_scanner_finish(&holes.careful);
     }
     if (!mt_ok(draft)) {
         mti_write(&quote->complaint, mt_error_at(draft, 0)->message);

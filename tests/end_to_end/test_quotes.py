@@ -81,6 +81,18 @@ Precedence
   Left exp.add;
 """
 
+CASTS = """
+Tokens
+  name = ['a'..'z']+;  blank = ' '+;
+Ignored Tokens blank;
+Root exp;
+Productions
+  exp = {cast} '<' name '>' exp | postfix;
+  braces {-> exp} = {list} '{' exp '}';
+  postfix {-> exp} = {literal} '<' name '>' braces | {member} postfix '.' name
+                   | {name} name | {nested} '(' exp ')' {-> exp};
+"""
+
 
 def literal(text):
     return json.dumps(text)
@@ -94,11 +106,14 @@ class Quotes(Case):
             nodes = "".join(f", alone(g_root_{name}, {literal(text)})" for name, text in holes)
             made = f"g_quote_{classes[root]}(tree, {literal(quote)}{nodes})"
             lines += f"    show(tree, {made}, alone(g_root_{root}, {literal(whole)}));\n"
+        return self.trees(grammar, lines, len(cases))
+
+    def trees(self, grammar, lines, count):
         self.write("g.sablecc", f"Package g;\n{grammar}")
         done = self.command(self.compile("g.sablecc", self.write("use.c", PROGRAM % lines)))
         self.assertEqual(done.stderr, "")
         trees = [shape(json.loads(line)) for line in done.stdout.splitlines()]
-        self.assertEqual(len(trees), 2 * len(cases))
+        self.assertEqual(len(trees), 2 * count)
         return trees[::2], trees[1::2]
 
     def test_a_ladder_with_a_tree_section_and_dollars(self):
@@ -134,6 +149,18 @@ class Quotes(Case):
             ),
         ]
         self.assertEqual(*self.check(LAYOUT, {"stmt": "PStmt", "exp": "PExp"}, cases))
+
+    def test_a_token_in_a_hole_changes_the_state(self):
+        made = 'g_quote_PExp(tree, "$1a + b$2", g_new_TOpen(tree), g_new_TClose(tree))'
+        lines = f'    show(tree, {made}, alone(g_root_exp, "\\"a + b\\""));\n'
+        self.assertEqual(*self.trees(STATES, lines, 1))
+
+    def test_a_node_stands_for_a_symbol_that_can_make_it(self):
+        cases = [
+            ("exp", "<t> $1.x", "<t> a.x", ("exp", "a")),
+            ("exp", "<t> $1.x", "<t> (<u> a).x", ("exp", "<u> a")),
+        ]
+        self.assertEqual(*self.check(CASTS, {"exp": "PExp"}, cases))
 
     def test_lua(self):
         grammar = (LANGUAGES / "lua" / "lua.sablecc").read_text().replace("Package lua;", "")

@@ -55,13 +55,15 @@ static void test_refusals(void) {
     check_refusal(tree, calls_quote_PExp(tree, "f("), "in the quote \"f(\": it ends too early");
     check_refusal(tree, calls_quote_PExp(tree, "$$1 + $1", one),
                   "in the quote \"$$1 + $1\": no token starts at '$1 + '");
+    check_refusal(tree, calls_quote_PExp(tree, "1 $1 2", calls_start(tree)->eof),
+                  "in the quote \"1 $1 2\": $1, of class EOF, cannot stand there");
     check_refusal(tree, calls_quote_PExp(tree, NULL), "in the quote \"\": the text is NULL");
     check_refusal(tree,
                   calls_quote_PExp(tree, "1", one, one, one, one, one, one, one, one, one, one),
                   "in the quote \"1\": it can take only nine nodes");
     CHECK(!calls_quote_PExp(tree, "\xff"
                                   "1") &&
-          !calls_quote_PExp(NULL, "1") && mt_error_count(tree) == 10);
+          !calls_quote_PExp(NULL, "1") && mt_error_count(tree) == 11);
     mt_free(tree);
 }
 
