@@ -5,11 +5,9 @@
 
 /* ---- For the quotes of generated headers -------------------------------------------------- */
 
-struct mt_language;
-
 /* Nine holes, and a tenth to notice one node too many. Those not given are mti_no_node. */
 extern const char mti_no_node[1];
-void *mti_quote(const struct mt_language *language, int first_kind, mt_tree *tree, const char *text,
+void *mti_quote(const void *language, int first_kind, mt_tree *tree, const char *text,
                 const void *a, const void *b, const void *c, const void *d, const void *e,
                 const void *f, const void *g, const void *h, const void *i, const void *j);
 

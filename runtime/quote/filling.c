@@ -100,7 +100,7 @@ static void report_quote(mti_draft_quote *quote, mt_tree *tree, const char *text
     }
 }
 
-void *mti_quote(const mt_language *language, int first_kind, mt_tree *tree, const char *text,
+void *mti_quote(const void *language, int first_kind, mt_tree *tree, const char *text,
                 const void *a, const void *b, const void *c, const void *d, const void *e,
                 const void *f, const void *g, const void *h, const void *i, const void *j) {
     if (!tree || mti_is_out_of_memory(tree)) {
