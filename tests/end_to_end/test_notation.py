@@ -204,7 +204,8 @@ class Notation(Case):
             Productions all = stmt+;
               stmt = {match} 'match' exp ':' newline indent stmt+ dedent | {exp} exp newline
                    | {declare} type newline;
-              exp = {name} name | {digits} digits | {text} text | {list} '[' (exp Separator ',')* ']';"""
+              exp = {name} name | {digits} digits | {text} text
+                  | {list} '[' (exp Separator ',')* ']';"""
         classes, said = self.sample_classes(grammar)
         self.assertEqual(
             classes, set("AAll AMatchStmt AExpStmt ANameExp ADigitsExp ATextExp AListExp".split())
