@@ -32,7 +32,7 @@ static void start_part(Text *name) {
 
 // Of a letter or digit, the one without its accents if that is in ASCII; else 0.
 static int plain_letter(const char *text) {
-    uint32_t code = unicode_base_letter(text_next_code_point(&text));
+    uint32_t code = text_base_letter(text_next_code_point(&text));
     return code < 0x80 && isalnum((int)code) ? (int)code : 0;
 }
 

@@ -4,7 +4,6 @@
 #include <unicase.h>
 #include <unictype.h>
 #include <uniname.h>
-#include <uninorm.h>
 
 #include "support/text.h"
 
@@ -87,14 +86,6 @@ const char *unicode_lower(Arena *arena, const char *text) {
         text_add_code_point(&lower, uc_tolower(text_next_code_point(&text)));
     }
     return text_string(&lower);
-}
-
-uint32_t unicode_base_letter(uint32_t code) {
-    ucs4_t parts[UC_DECOMPOSITION_MAX_LENGTH];
-    while (uc_canonical_decomposition(code, parts) > 0) {
-        code = parts[0];
-    }
-    return code;
 }
 
 const char *unicode_short_name(Arena *arena, uint32_t code) {

@@ -15,9 +15,6 @@ CodeSet unicode_cases(Arena *arena, uint32_t code);
 
 const char *unicode_lower(Arena *arena, const char *text);
 
-// "é" gives "e", and what has no accents stays as it is.
-uint32_t unicode_base_letter(uint32_t code);
-
 // In ASCII: "RIGHTWARDS ARROW", and for a letter "ALPHA" alone.
 const char *unicode_short_name(Arena *arena, uint32_t code);
 

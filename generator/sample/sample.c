@@ -142,8 +142,9 @@ static void warn_of_uncovered(const Sampler *sampler, Diagnostics *diagnostics) 
             int own = !has_text[i] ? 0 : sampler->is_hopeless && sampler->is_hopeless[i] ? 1 : 2;
             if (can_be_used[i] && !sampler->is_covered[i] && own == reason &&
                 count++ < MOST_NAMED) {
-                text_format(&names, "%s'%s'", count > 1 ? ", " : "",
-                            grammar->alternatives.items[i].name);
+                const char *name = grammar->alternatives.items[i].name;
+                const char *quote = *name == '(' ? "" : "'"; // A group has its brackets.
+                text_format(&names, "%s%s%s%s", count > 1 ? ", " : "", quote, name, quote);
             }
         }
         if (count > MOST_NAMED) {

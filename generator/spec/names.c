@@ -7,6 +7,21 @@
 #include "spec/habits.h"
 #include "support/text.h"
 
+// NULL if it has a letter that is not Latin.
+static const char *without_accents(Arena *arena, const char *name) {
+    enum { FIRST_ACCENT = 0x300, LAST_ACCENT = 0x36F }; // Those that follow their letter.
+    Text plain = {.arena = arena};
+    while (*name) {
+        uint32_t code = text_base_letter(text_next_code_point(&name));
+        if (code < 0x80) {
+            text_add_char(&plain, (char)code);
+        } else if (code < FIRST_ACCENT || code > LAST_ACCENT) {
+            return NULL;
+        }
+    }
+    return text_string(&plain);
+}
+
 // The nearest name that SableCC allows: `ifStmt` gives `if_stmt`, and `x_1` gives `x1`.
 static const char *legal_name(Arena *arena, const char *name) {
     Text legal = {.arena = arena};
@@ -23,9 +38,14 @@ static const char *legal_name(Arena *arena, const char *name) {
     return legal.length > 0 ? text_string(&legal) : "name";
 }
 
-static void advise_renaming(Reader *reader, const char *name, const char *legal) {
+static void advise_renaming(Reader *reader, const char *name) {
     enum { MOST_RENAMED = 100 }; // Each looks at the whole grammar.
     Diagnostics *diagnostics = reader->diagnostics;
+    const char *plain = without_accents(reader->arena, name);
+    if (!plain) {
+        return;
+    }
+    const char *legal = legal_name(reader->arena, plain);
     const char *title = arena_format(reader->arena, "write '%s' instead of '%s'", legal, name);
     if (diagnostics->error_count <= MOST_RENAMED) {
         Fix *fix = diagnose_fix(diagnostics, "%s", title);
@@ -93,7 +113,7 @@ Name read_name(Reader *reader, const char *expected) {
                                ? "a name has no capitals"
                                : "a name has only a-z and digits, and a letter after each '_'";
         diagnose_error(reader->diagnostics, word->span, "%s", rule);
-        advise_renaming(reader, word->text, legal);
+        advise_renaming(reader, word->text);
     }
     return (Name){word->text, word->span};
 }

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
+#include <uninorm.h>
 
 #include "text/encoding.h"
 
@@ -120,4 +121,12 @@ const char *text_nearest(const char *name, const char *const *candidates, int co
         }
     }
     return nearest;
+}
+
+uint32_t text_base_letter(uint32_t code) {
+    ucs4_t parts[UC_DECOMPOSITION_MAX_LENGTH];
+    while (uc_canonical_decomposition(code, parts) > 0) {
+        code = parts[0];
+    }
+    return code;
 }

@@ -28,6 +28,9 @@ int text_width(const char *string);
 // Reads one code point of valid UTF-8 and moves `*cursor` past it.
 uint32_t text_next_code_point(const char **cursor);
 
+// "é" gives "e", and what has no accents stays as it is.
+uint32_t text_base_letter(uint32_t code);
+
 // The candidate that `name` is most likely a misspelling of, or NULL if none is near.
 const char *text_nearest(const char *name, const char *const *candidates, int count);
 
