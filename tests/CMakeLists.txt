@@ -21,7 +21,7 @@ foreach(source IN LISTS unit_tests)
   add_executable(${name} "${source}")
   marten_strict_c(${name})
   target_link_libraries(${name} PRIVATE fixtures)
-  add_test(NAME ${name} COMMAND ${name})
+  add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
   set_tests_properties(${name} PROPERTIES LABELS unit)
 endforeach()
 

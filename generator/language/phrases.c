@@ -12,7 +12,7 @@ typedef enum { SPREADS_OUT, BUILDS, PASSES_ON, PADS } Merit;
 
 typedef struct {
     Merit merit;
-    int alternative, length, phrase;
+    int alternative, clumsiness, phrase;
 } Candidate;
 
 typedef struct {
@@ -119,7 +119,8 @@ static Candidate add_candidate(Phrasing *phrasing, int number) {
         merit = rule->right.items[i] == phrasing->language->indent ? SPREADS_OUT : merit;
     }
     phrasing->phrase_of[number] = phrase;
-    return (Candidate){merit, rule->alternative, rule->right.count, phrase};
+    return (Candidate){merit, rule->alternative, styles_clumsiness(phrasing->stylist, rule),
+                       phrase};
 }
 
 static int compare_candidates(const void *first, const void *second) {
@@ -127,7 +128,7 @@ static int compare_candidates(const void *first, const void *second) {
     const Candidate *b = second;
     return a->merit != b->merit               ? (int)a->merit - (int)b->merit
            : a->alternative != b->alternative ? a->alternative - b->alternative
-           : a->length != b->length           ? a->length - b->length
+           : a->clumsiness != b->clumsiness   ? a->clumsiness - b->clumsiness
                                               : a->phrase - b->phrase;
 }
 

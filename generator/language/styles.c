@@ -102,7 +102,11 @@ static int dot_style(const Spot *spot) {
 
 // `<` and `>` are brackets where they hold no expression.
 static int angle_style(const Spot *spot) {
-    if (traits_is_among(spot->self, " < </ ") && !spot->is_last &&
+    int later = 0;
+    for (int at = spot->at + 1; at < spot->rule->right.count; at++) {
+        later |= traits_at(spot, at)->last;
+    }
+    if (traits_is_among(spot->self, " < </ ") && (later & LOOKS_R_ANGLE) &&
         !(spot->after->first & LOOKS_NUMBER)) {
         return MTI_CLINGS | MTI_TIGHT << MTI_AFTER;
     }
@@ -166,10 +170,13 @@ static int keyword_style(const Spot *spot) {
 
 static int lines_style(const Spot *spot) {
     int ends = LOOKS_SEMICOLON | LOOKS_L_BRACE | LOOKS_R_BRACE | LOOKS_LINE_END;
-    bool has_head = !spot->is_first && !spot->stylist->traits[spot->rule->left].is_lines &&
-                    (spot->before->last == LOOKS_COLON ||
-                     (!spot->before->is_lines && !(spot->before->last & ends) &&
-                      (spot->before->looks != 0 || traits_at(spot, 0)->looks != 0)));
+    bool ends_head = spot->before->looks == LOOKS_LINE_END && spot->at > 1;
+    bool has_head =
+        !spot->is_first && !spot->stylist->traits[spot->rule->left].is_lines &&
+        (spot->before->last == LOOKS_COLON ||
+         (ends_head && (traits_at(spot, spot->at - 2)->looks & (LOOKS_KEYWORD | LOOKS_COLON))) ||
+         (!spot->before->is_lines && !(spot->before->last & ends) &&
+          (spot->before->looks != 0 || traits_at(spot, 0)->looks != 0)));
     bool is_block = (has_head || (spot->after->looks == LOOKS_END && !spot->is_first &&
                                   !spot->before->is_lines)) &&
                     !spot->stylist->has_indentation && !(spot->before->looks & LOOKS_L_PAR);
@@ -186,7 +193,7 @@ static bool is_body(const Spot *spot) {
     }
     return open_brackets == 0 && !spot->stylist->has_indentation &&
            looks_only(spot->before->last, LOOKS_KEYWORD | LOOKS_R_PAR | LOOKS_COLON) &&
-           (self->first & (LOOKS_L_BRACE | LOOKS_BEGIN)) && (self->first & LOOKS_KEYWORD) &&
+           self->can_be_block && (self->first & LOOKS_KEYWORD) &&
            ((self->last & LOOKS_SEMICOLON) || (self->is_item && !(self->first & LOOKS_NUMBER)));
 }
 
@@ -221,6 +228,17 @@ static int style_at(const Spot *spot) {
     default:
         return 0;
     }
+}
+
+int styles_clumsiness(const Stylist *stylist, const Rule *rule) {
+    int length = rule->right.count;
+    int sum = length > 0 && stylist->traits[rule->right.items[length - 1]].last == LOOKS_COMMA
+                  ? length + 2
+                  : 0;
+    for (int at = 0; at < length; at++) {
+        sum += stylist->traits[rule->right.items[at]].looks == LOOKS_KEYWORD ? -1 : 1;
+    }
+    return sum;
 }
 
 const int *styles_of_rule(const Stylist *stylist, const Rule *rule) {

@@ -17,12 +17,23 @@ bool traits_is_among(const Traits *traits, const char *words) {
     return false;
 }
 
+// Controls, spaces and marks of direction say nothing.
+static uint32_t count_visible(CodeRange range) {
+    static const CodeRange unseen[] = {{0, ' '}, {0x7F, 0xA0}, {0x2000, 0x200F}, {0x2028, 0x202F}};
+    uint32_t count = range.last - range.first + 1;
+    for (int i = 0; i < COUNT_OF(unseen); i++) {
+        uint32_t first = range.first > unseen[i].first ? range.first : unseen[i].first;
+        uint32_t last = range.last < unseen[i].last ? range.last : unseen[i].last;
+        count -= first <= last ? last - first + 1 : 0;
+    }
+    return count;
+}
+
 // Whether it has more texts than a few spellings of one thing, such as `&&` and `and`.
 static bool is_open(const Regex *regex, bool is_repeated) {
     uint32_t count = 0;
     for (int i = 0; regex->kind == REGEX_SET && i < regex->set.count; i++) {
-        CodeRange range = regex->set.items[i];
-        count += range.last > ' ' ? range.last - range.first + 1 : 0;
+        count += count_visible(regex->set.items[i]);
     }
     bool found = regex->kind == REGEX_UNTIL || count > (is_repeated ? 0 : FEW_CHARACTERS);
     is_repeated = is_repeated || regex->kind == REGEX_STAR || regex->kind == REGEX_PLUS;
@@ -76,6 +87,7 @@ static Traits token_traits(Arena *arena, const FrontEnd *front_end, const mt_lan
     }
     Traits traits = {text, .needs_text = !is_layout && (!regex || is_open(regex, false))};
     traits.looks = traits.first = traits.last = looks_of(&traits, language->tokens[kind].flags);
+    traits.last |= traits_is_among(&traits, " > >> >>> /> ") ? LOOKS_R_ANGLE : 0;
     return traits;
 }
 
@@ -98,23 +110,32 @@ static bool spread_ends(const Sets *sets, const Rule *rule, Traits *traits) {
         is_at_end = is_at_end && sets->nullable[mirrored];
         const Traits *before = i > 0 ? &traits[rule->right.items[i - 1]] : NULL;
         bool leads =
-            before ? before->looks & ~(LOOKS_VALUE | LOOKS_R_PAR) : traits[rule->left].can_lead;
+            before ? (before->looks & ~(LOOKS_VALUE | LOOKS_R_PAR)) || before->last == LOOKS_COMMA
+                   : traits[rule->left].can_lead;
         grows |= leads && !traits[symbol].can_lead;
         traits[symbol].can_lead |= leads;
+    }
+    if (rule->right.count > 0 && !traits[rule->left].can_be_block) {
+        const Traits *first = &traits[rule->right.items[0]];
+        const Traits *last = &traits[rule->right.items[rule->right.count - 1]];
+        traits[rule->left].can_be_block =
+            (first->can_be_block && (rule->right.count == 1 ||
+                                     (rule->right.count == 2 && last->looks == LOOKS_SEMICOLON))) ||
+            (first->looks & (LOOKS_L_BRACE | LOOKS_BEGIN));
+        grows |= traits[rule->left].can_be_block;
     }
     return grows;
 }
 
-// Whether it is a choice of signs, a list of them, or a sign and nothing else.
-static bool is_signs(const Sets *sets, int symbol, const Traits *traits) {
+// Whether it is a choice of tokens with some looks, or a list of them.
+static bool is_choice_of(const Sets *sets, int symbol, int looks, const Traits *traits) {
     for (int i = 0; i < sets->rules_of[symbol].count; i++) {
         const Rule *rule = &sets->grammar->rules.items[sets->rules_of[symbol].items[i]];
         if (rule->right.count > 1 + (rule->right.count > 0 && rule->right.items[0] == symbol)) {
             return false;
         }
     }
-    int signs = LOOKS_SIGN | LOOKS_DOT;
-    return looks_only(traits[symbol].first | traits[symbol].last, signs) && !sets->nullable[symbol];
+    return looks_only(traits[symbol].first | traits[symbol].last, looks) && !sets->nullable[symbol];
 }
 
 // The item of a rule that makes a list longer, with nothing or a semicolon between; else -1.
@@ -144,11 +165,14 @@ static bool holds_statements(const Sets *sets, const Rule *rule, int item, bool 
     if (rule->right.count == 3 || traits[item].looks != 0) {
         return rule->right.count == 3 && !has_comma_rule(sets, rule->left, traits);
     }
-    // One keyword alone starts a clause, such as `catch`.
-    return is_framed || (last & (LOOKS_SEMICOLON | LOOKS_LINE_END)) ||
-           ((last & LOOKS_END) && !(traits[item].first & LOOKS_NUMBER)) ||
-           looks_only(last, LOOKS_DOT) || looks_only(last, LOOKS_COLON) ||
-           (looks_only(last, LOOKS_R_BRACE) && bitset_count(sets->first[item]) > 1);
+    // Words alone are modifiers, and one keyword that starts all is a clause's, such as `catch`.
+    bool is_clause = traits[item].first == LOOKS_KEYWORD && bitset_count(sets->first[item]) == 1;
+    return !is_choice_of(sets, item, LOOKS_KEYWORD, traits) &&
+           (is_framed || (last & (LOOKS_SEMICOLON | LOOKS_LINE_END)) ||
+            ((last & LOOKS_END) && !(traits[item].first & LOOKS_NUMBER) &&
+             !(is_clause && (last & LOOKS_NUMBER))) ||
+            looks_only(last, LOOKS_DOT) || looks_only(last, LOOKS_COLON) ||
+            (looks_only(last, LOOKS_R_BRACE) && !is_clause));
 }
 
 static bool *find_framed(Arena *arena, const Grammar *grammar, const Traits *traits) {
@@ -218,7 +242,9 @@ const Traits *traits_find(Arena *arena, const FrontEnd *front_end, const mt_lang
         }
     }
     for (int symbol = grammar->terminal_count; symbol < grammar->symbols.count; symbol++) {
-        traits[symbol].looks = is_signs(sets, symbol, traits) ? LOOKS_SIGN : 0;
+        traits[symbol].looks =
+            is_choice_of(sets, symbol, LOOKS_SIGN | LOOKS_R_ANGLE | LOOKS_DOT, traits) ? LOOKS_SIGN
+                                                                                       : 0;
     }
     find_lines(arena, sets, traits);
     return traits;

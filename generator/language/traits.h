@@ -23,19 +23,21 @@ enum {
     LOOKS_R_BRACE = 1 << 14,
     LOOKS_LINE_END = 1 << 15,
     LOOKS_BLANK = 1 << 16,
+    LOOKS_R_ANGLE = 1 << 17, // Only in `last`, beside LOOKS_SIGN.
 
     LOOKS_WORD = LOOKS_KEYWORD | LOOKS_BEGIN | LOOKS_END,
     LOOKS_VALUE = LOOKS_NAME | LOOKS_NUMBER | LOOKS_STRING
 };
 
 typedef struct {
-    const char *text; // A token's, in lower case, or an example. It is "" for other symbols.
-    int looks;        // A token's; LOOKS_SIGN too for a choice or list of signs. Else 0.
-    int first, last;  // The looks of all the tokens that it can start and end with.
-    bool needs_text;  // A token that says more than its kind, or has no pattern.
-    bool can_lead;    // It can stand where no operand has gone before.
-    bool is_lines;    // A run of statements, which have a line each.
-    bool is_item;     // Of such a run.
+    const char *text;  // A token's, in lower case, or an example. It is "" for other symbols.
+    int looks;         // A token's; LOOKS_SIGN too for a choice or list of signs. Else 0.
+    int first, last;   // The looks of all the tokens that it can start and end with.
+    bool needs_text;   // A token that says more than its kind, or has no pattern.
+    bool can_lead;     // It can stand where no operand has gone before.
+    bool can_be_block; // All its text can be in braces, or from `begin` to `end`.
+    bool is_lines;     // A run of statements, which have a line each.
+    bool is_item;      // Of such a run.
 } Traits;
 
 // By symbol of the parser's grammar.

@@ -1,11 +1,21 @@
 #include "print/comments.h"
 
+#include "lex/scanner.h"
+
+/* One can be several ignored tokens, in a lexer state of its own. */
+typedef struct {
+    void *const *tokens;
+    size_t count;
+    uint32_t start;
+    bool starts_line, ends_line;
+} input_comment;
+
 typedef struct {
     const mt_tree *tree;
-    mt_tokens ignored;
-    size_t next;
+    const input_comment *next, *end;
     mti_vector merged;
-    bool has_ended_line; /* The last piece is a comment after which nothing may follow. */
+    const input_comment *scanned;          /* Those before it stood before the piece at hand. */
+    const input_comment *last_to_end_line; /* Among those. Or NULL. */
 } comment_merger;
 
 /* A node that a pass has moved must not draw all comments up to its old place with it. So only the
@@ -39,11 +49,17 @@ static void keep_rising_places(mti_heap *heap, mti_piece *pieces, size_t count) 
     mti_release(heap, ends, 2 * count * sizeof *ends);
 }
 
-/* A backslash that joins two lines is layout too. */
+/* A backslash that joins two lines is layout too, as are Unicode's usual spaces. */
 static bool is_blank_token(const mti_node *token) {
-    const char *text = mt_text(token);
-    size_t skipped = text[0] == '\\' && (text[1] == '\n' || text[1] == '\r');
-    return skipped + strspn(text + skipped, " \t\n\v\f\r") == mt_length(token);
+    const uint8_t *at = (const uint8_t *)mt_text(token);
+    const uint8_t *end = at + mt_length(token);
+    for (size_t size = 1; at < end && size > 0; at += size) {
+        size = at[0] <= ' ' || (at[0] == '\\' && (at[1] == '\n' || at[1] == '\r'))           ? 1
+               : at[0] == 0xC2 && at[1] <= 0xA0                                              ? 2
+               : at[0] == 0xE2 && at[1] == 0x80 && (at[2] <= 0x8F || (at[2] & 0xF8) == 0xA8) ? 3
+                                                                                             : 0;
+    }
+    return at >= end;
 }
 
 /* Whether only blanks lie between an offset and the end of its line, in a direction. */
@@ -54,98 +70,172 @@ static bool is_at_margin(const mti_source *source, uint32_t at, int direction) {
     return at >= source->length || mti_ends_line(source, at);
 }
 
-/* A comment can be several tokens, in a lexer state of its own. Returns the index after them. */
-static size_t end_of_comment(const comment_merger *merger) {
-    size_t index = merger->next;
-    const mti_node *token = NULL;
+static bool can_start_in(const mt_language *language, const mti_node *token, int lexer_state) {
+    const uint8_t *text = (const uint8_t *)mt_text(token);
+    int state = language->entries[lexer_state];
+    for (size_t i = 0; i < mt_length(token) && state != 0; i++) {
+        state = mti_step(language, state, text[i]);
+    }
+    return language->accepts[state] == token->mti_kind;
+}
+
+/* How many tokens a comment has. It goes on until another like it could start. */
+static size_t size_of_comment(const mt_language *language, mti_node *const *tokens, size_t most) {
+    if (!(language->tokens[tokens[0]->mti_kind].flags & MTI_CHANGES_STATE)) {
+        return 1;
+    }
     int state = 0;
+    while (state + 1 < language->lexer_state_count && !can_start_in(language, tokens[0], state)) {
+        state++;
+    }
+    size_t count = 0;
     int pushes = 0;
-    do {
-        token = merger->ignored.items[index++];
-        int next = mti_next_state(merger->tree->language, token->mti_kind, state);
+    bool goes_on = true;
+    while (goes_on && count < most &&
+           (count == 0 || tokens[count]->mti_start == mti_end_of(tokens[count - 1]))) {
+        int next = mti_next_state(language, tokens[count++]->mti_kind, state);
+        bool is_entered = (next & MTI_STATE_MASK) != state;
         pushes += ((next & MTI_PUSHES) != 0) - ((next & MTI_POPS) != 0);
-        state = (next & MTI_POPS) && pushes <= 0 ? 0 : next & MTI_STATE_MASK;
-    } while (state != 0 && index < merger->ignored.count &&
-             ((const mti_node *)merger->ignored.items[index])->mti_start == mti_end_of(token));
-    return index;
+        state = next & MTI_POPS ? state : next & MTI_STATE_MASK;
+        goes_on =
+            pushes > 0 || (!(next & MTI_POPS) &&
+                           (is_entered ? !can_start_in(language, tokens[0], state) : count > 1));
+    }
+    return count;
+}
+
+static void find_comments(const mt_tree *tree, mt_tokens ignored, mti_vector *comments) {
+    const mti_source *source = &tree->source;
+    for (size_t i = 0, count = 1; i < ignored.count; i += count) {
+        mti_node *const *tokens = (mti_node *const *)ignored.items + i;
+        input_comment *comment =
+            is_blank_token(tokens[0]) ? NULL : mti_push(tree->heap, comments, sizeof *comment);
+        count = comment ? size_of_comment(tree->language, tokens, ignored.count - i) : 1;
+        if (comment) {
+            uint32_t start = tokens[0]->mti_start;
+            uint32_t end = mti_end_of(tokens[count - 1]);
+            *comment = (input_comment){
+                ignored.items + i, count, start, is_at_margin(source, start - 1, -1),
+                is_at_margin(source, end, 1) || mti_ends_line(source, end - 1)};
+        }
+    }
 }
 
 static void add_merged(comment_merger *merger, mti_piece piece) {
     mti_piece *added = mti_push(merger->tree->heap, &merger->merged, sizeof piece);
     if (added) {
         *added = piece;
-        added->gap |= merger->has_ended_line ? MTI_FORCED_BREAK : 0;
     }
-    merger->has_ended_line = false;
 }
 
-/* Adds the next comment before `piece`, unless it has to wait. */
-static bool add_comment(comment_merger *merger, mti_piece *piece, const mti_piece *last) {
+static void add_next_comment(comment_merger *merger, const mti_piece *before, int gap,
+                             uint32_t level) {
+    const input_comment *comment = merger->next++;
+    for (size_t i = 0; i < comment->count; i++, gap = MTI_TIGHT | MTI_NEVER_BREAKS) {
+        const mti_node *token = comment->tokens[i];
+        add_merged(merger,
+                   (mti_piece){mt_text(token), token, (uint32_t)mt_length(token), token->mti_start,
+                               token->mti_kind, gap, level, .depth = before->depth});
+    }
+}
+
+/* A token that ends a line takes the comments of that line. */
+static void add_before_line_end(comment_merger *merger, mti_piece *piece) {
+    bool is_empty_line = piece->gap & MTI_NEW_LINE;
+    for (bool has_ended = false; !has_ended && merger->next < merger->scanned &&
+                                 (!merger->next->starts_line || (piece->gap & MTI_NEW_LINE));) {
+        has_ended = merger->next->ends_line;
+        add_next_comment(merger, piece,
+                         is_empty_line ? piece->gap & ~MTI_TIGHT : MTI_TRAILS | MTI_NEVER_BREAKS,
+                         piece->level);
+        piece->gap = MTI_TIGHT | MTI_NEVER_BREAKS;
+        is_empty_line = false;
+    }
+}
+
+/* Comments in the middle of a line lead up to the piece, and take over its gap. */
+static void add_within_line(comment_merger *merger, mti_piece *piece, bool is_after_bracket) {
+    int gap = is_after_bracket ? piece->gap : piece->gap & ~MTI_TIGHT;
+    for (; merger->next < merger->scanned; gap = MTI_NEVER_BREAKS) {
+        add_next_comment(merger, piece, gap, piece->level);
+        piece->gap = (piece->length == 1 && strchr(")],;", piece->text[0]) ? MTI_TIGHT : 0) |
+                     MTI_NEVER_BREAKS | (piece->gap & MTI_LINE_GOES_ON);
+    }
+}
+
+/* Those before the first line end trail what has gone before. Each later line starts afresh. */
+static void add_as_lines(comment_merger *merger, mti_piece *piece, bool can_trail) {
+    const input_comment *last = merger->last_to_end_line;
+    last = last && last >= merger->next && piece->kind != MTI_EOF ? last : merger->scanned - 1;
+    piece->gap = (piece->gap & ~MTI_TIGHT) | MTI_FORCED_BREAK;
+    uint32_t level = piece->level + ((piece->gap & MTI_AFTER_BLOCK) != 0);
+    for (bool is_at_start = !can_trail; merger->next <= last;) {
+        is_at_start |= merger->next->starts_line;
+        can_trail &= !is_at_start;
+        int gap = is_at_start ? piece->gap & ~MTI_OUTDENT
+                              : MTI_NEVER_BREAKS | (can_trail ? MTI_TRAILS : 0);
+        is_at_start = merger->next->ends_line;
+        add_next_comment(merger, piece, gap, level);
+    }
+}
+
+/* Each choice depends only on what printing leaves as it is, so a second printing makes it too. */
+static void add_before(comment_merger *merger, mti_piece *piece, const mti_piece *last) {
     const mt_language *language = merger->tree->language;
-    const mti_source *source = &merger->tree->source;
-    const mti_node *first = merger->ignored.items[merger->next];
-    size_t beyond = end_of_comment(merger);
-    uint32_t end = mti_end_of(merger->ignored.items[beyond - 1]);
-    bool starts_line = is_at_margin(source, first->mti_start - 1, -1);
-    bool ends_line = is_at_margin(source, end, 1) || mti_ends_line(source, end - 1);
-    bool is_line_end = piece->kind != MTI_EOF && language->phrases[piece->kind] & MTI_ENDS_LINE;
-    bool is_inside = piece->gap & MTI_LINE_GOES_ON;
-    if (is_line_end
-            ? merger->has_ended_line || (starts_line && last && !(piece->gap & MTI_NEW_LINE))
-            : ends_line && is_inside && piece->kind != MTI_EOF) {
-        return false;
+    bool has_line_end = merger->last_to_end_line && merger->last_to_end_line >= merger->next;
+    bool can_trail = last && !mti_piece_ends_line(language, last);
+    bool is_separator =
+        piece->length == 1 && strchr(",;", piece->text[0]) && (piece->gap & MTI_TIGHT);
+    if (mti_piece_ends_line(language, piece)) {
+        add_before_line_end(merger, piece);
+        return;
     }
-    mti_piece comment = *piece;
-    comment.shifts = 0;
-    comment.level = last && (piece->gap & MTI_AFTER_BLOCK) ? last->level : piece->level;
-    bool is_opened = last && language->tokens[last->kind].flags & MTI_OPENS_BRACKET;
-    if (!starts_line && last && !merger->has_ended_line &&
-        (ends_line || (piece->gap & MTI_NEW_LINE))) {
-        comment.gap = MTI_TRAILS | MTI_NEVER_BREAKS;
-    } else if (ends_line) {
-        comment.gap = (piece->gap & ~(MTI_TIGHT | MTI_OUTDENT)) | MTI_FORCED_BREAK;
-    } else {
-        comment.gap &= is_opened && piece->gap & MTI_TIGHT ? 0xFFFF : ~MTI_TIGHT;
-        comment.level = piece->level;
-        piece->gap = (strchr(")],;", piece->text[0]) ? MTI_TIGHT : 0) | MTI_NEVER_BREAKS |
-                     (piece->gap & MTI_LINE_GOES_ON);
+    if (has_line_end && piece->kind != MTI_EOF &&
+        (is_separator || (piece->gap & MTI_LINE_GOES_ON))) {
+        return; /* They wait for a place where a line can end. */
     }
-    for (; merger->next < beyond; comment.gap = MTI_TIGHT | MTI_NEVER_BREAKS) {
-        comment.node = merger->ignored.items[merger->next++];
-        comment.text = mt_text(comment.node);
-        comment.length = (uint32_t)mt_length(comment.node);
-        comment.kind = comment.node->mti_kind;
-        comment.place = comment.node->mti_start;
-        add_merged(merger, comment);
+    if (has_line_end || piece->kind == MTI_EOF ||
+        ((piece->gap & MTI_NEW_LINE) && can_trail && !merger->next->starts_line)) {
+        add_as_lines(merger, piece, can_trail);
     }
-    merger->has_ended_line = ends_line;
-    return true;
+    add_within_line(merger, piece,
+                    last && (language->tokens[last->kind].flags & MTI_OPENS_BRACKET) &&
+                        !has_line_end);
+}
+
+static bool has_comments_before(comment_merger *merger, uint32_t place) {
+    for (; merger->scanned < merger->end && merger->scanned->start < place; merger->scanned++) {
+        const input_comment *comment = merger->scanned;
+        merger->last_to_end_line = comment->ends_line ? comment
+                                   : comment->starts_line && comment > merger->next
+                                       ? comment - 1
+                                       : merger->last_to_end_line;
+    }
+    return merger->next < merger->scanned;
 }
 
 bool mti_add_comments(const mt_tree *tree, mt_tokens ignored, mti_vector *pieces) {
     mti_piece *tokens = pieces->items;
-    comment_merger merger = {tree, ignored, .next = 0};
+    mti_vector comments = {0};
+    find_comments(tree, ignored, &comments);
     keep_rising_places(tree->heap, tokens, pieces->count);
+    if (comments.count == 0) {
+        return !mti_is_out_of_memory(tree);
+    }
+    const input_comment *first = comments.items;
+    comment_merger merger = {tree, first, first + comments.count, .scanned = first};
     for (size_t i = 0, placed = 0; i < pieces->count && !mti_is_out_of_memory(tree); i++) {
-        mti_piece *piece = &tokens[i];
-        bool is_line_end =
-            piece->kind != MTI_EOF && tree->language->phrases[piece->kind] & MTI_ENDS_LINE;
         while (placed + 1 < pieces->count &&
                (placed < i || tokens[placed].place == MTI_NO_OFFSET)) {
             placed++;
         }
-        while ((placed == i || is_line_end) && merger.next < ignored.count) {
-            const mti_node *token = ignored.items[merger.next];
-            if (is_blank_token(token)) {
-                merger.next++;
-            } else if (token->mti_start >= tokens[placed].place ||
-                       !add_comment(&merger, piece, i > 0 ? piece - 1 : NULL)) {
-                break;
-            }
+        if ((placed == i || mti_piece_ends_line(tree->language, &tokens[i])) &&
+            has_comments_before(&merger, tokens[placed].place)) {
+            add_before(&merger, &tokens[i], i > 0 ? &tokens[i - 1] : NULL);
         }
-        merger.has_ended_line &= !is_line_end;
-        add_merged(&merger, *piece);
+        add_merged(&merger, tokens[i]);
     }
+    mti_vector_free(tree->heap, &comments, sizeof *first);
     mti_vector_free(tree->heap, pieces, sizeof *tokens);
     *pieces = merger.merged;
     return !mti_is_out_of_memory(tree);

@@ -5,11 +5,16 @@ static bool is_among_kinds(mti_share share, size_t index, int32_t kinds) {
     return (uint32_t)kinds >> node->mti_kind % 32 & 1;
 }
 
-static bool suits_cut(const int32_t *cut, mti_share share) {
-    return share.count == 0 ? (cut[MTI_CUT_HOW] & MTI_MAY_LACK) != 0
-                            : (share.count == 1 || (cut[MTI_CUT_HOW] & MTI_MAY_REPEAT)) &&
-                                  is_among_kinds(share, 0, cut[MTI_CUT_KINDS]) &&
-                                  is_among_kinds(share, share.count - 1, cut[MTI_CUT_KINDS]);
+static bool suits_cut(const int32_t *cut, mti_share share, mti_cutting *cutting) {
+    if (share.count == 0) {
+        return (cut[MTI_CUT_HOW] & MTI_MAY_LACK) != 0;
+    }
+    size_t index = is_among_kinds(share, 0, cut[MTI_CUT_KINDS]) ? share.count - 1 : 0;
+    if (!is_among_kinds(share, index, cut[MTI_CUT_KINDS])) {
+        cutting->misfit = cut[MTI_CUT_KINDS] != 0 ? mti_in(&share.items[index]) : NULL;
+        return false;
+    }
+    return share.count == 1 || (cut[MTI_CUT_HOW] & MTI_MAY_REPEAT);
 }
 
 /* How many last items of a list a cut takes. The first guess is one item, and all before it that no
@@ -38,7 +43,7 @@ bool mti_cut(const mt_language *language, const int32_t *phrase, mti_share *regi
     size_t way = cutting->way;
     size_t way_count = 1;
     bool fits = true;
-    cutting->built = NULL;
+    cutting->built = cutting->misfit = NULL;
     for (const int32_t *cut = mti_phrase_part(phrase, phrase[MTI_PHRASE_LENGTH]); *cut != 0 && fits;
          cut += *cut & MTI_CUT_END ? MTI_CUT_END_SIZE : MTI_CUT_SIZE) {
         mti_share *source = &registers[cut[MTI_CUT_SOURCE]];
@@ -48,13 +53,13 @@ bool mti_cut(const mt_language *language, const int32_t *phrase, mti_share *regi
         }
         if (*cut & MTI_CUT_ALL) {
             *target = *source;
-            fits = suits_cut(cut, *target);
+            fits = suits_cut(cut, *target, cutting);
         } else if (*cut & MTI_CUT_END) {
             fits = source->count >= (size_t)cut[MTI_REST_LEAST];
             target->count = fits ? count_to_cut(cut, *source, &way, &way_count) : 0;
             source->count -= target->count;
             target->items = target->count > 0 ? source->items + source->count : NULL;
-            fits = fits && suits_cut(cut, *target);
+            fits = fits && suits_cut(cut, *target, cutting);
         } else {
             const mti_node *node = source->count == 1 ? mti_in(source->items) : NULL;
             const mti_class *shape = &language->classes[cut[MTI_CUT_KINDS]];
@@ -63,7 +68,8 @@ bool mti_cut(const mt_language *language, const int32_t *phrase, mti_share *regi
                 mti_list children = mti_children(node, &language->fields[shape->first_field + i]);
                 target[i] = (mti_share){children.items, children.count};
             }
-            cutting->built = cutting->built ? cutting->built : node;
+            cutting->built = cutting->built || !fits ? cutting->built : node;
+            cutting->misfit = fits ? NULL : node;
         }
     }
     cutting->way_count = way_count > cutting->way_count ? way_count : cutting->way_count;

@@ -15,8 +15,9 @@ typedef struct {
 
 /* Lists can be divided in many ways. They are numbered from 0, the likeliest first. */
 typedef struct {
-    size_t way, way_count; /* The count grows as more become known. */
-    const mti_node *built; /* The first node that was taken apart, or NULL. */
+    size_t way, way_count;  /* The count grows as more become known. */
+    const mti_node *built;  /* The first node that was taken apart, or NULL. */
+    const mti_node *misfit; /* After a failure: a node of the wrong kind, or NULL. */
 } mti_cutting;
 
 /* False if the phrase cannot yield the values in its first registers, in this way. */

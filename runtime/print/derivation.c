@@ -88,19 +88,31 @@ static void open_goal(mti_derivation *derivation, mti_goal *goal, uint32_t chain
             (goal_attempt){index,
                            chain == GOAL_IS_SETTLED ? FIRST_CHAIN + index : chain,
                            goal->record + (size > 0 ? MTI_RECORD_PHRASES : MTI_RECORD_SHORTEST),
-                           {0, 1, NULL},
+                           {.way_count = 1},
                            size,
                            .position = NO_PHRASE_BEGUN};
     }
 }
 
+static void keep_better(mti_obstacle *kept, mti_obstacle other) {
+    if (other.reason != MTI_NO_REASON &&
+        mti_key(other.depth, other.reason) > mti_key(kept->depth, kept->reason)) {
+        other.node = other.node ? other.node : kept->node;
+        *kept = other;
+    }
+}
+
 /* Ends the phrase that is being tried. */
-static void meet_obstacle(mti_goal *goal, goal_attempt *attempt, mti_obstacle obstacle) {
-    obstacle.node = obstacle.node ? obstacle.node : attempt->cutting.built;
-    obstacle.rank += attempt->cutting.built ? 4 : 0;
-    if (goal->phrase == 0 && obstacle.rank > goal->as.obstacle.rank) {
-        obstacle.node = obstacle.node ? obstacle.node : goal->as.obstacle.node;
-        goal->as.obstacle = obstacle;
+static void meet_obstacle(const mti_derivation *derivation, goal_attempt *attempt,
+                          mti_obstacle obstacle) {
+    mti_goal *goal = mti_goal_at(derivation, attempt->goal);
+    if (attempt->cutting.built) {
+        obstacle.node = obstacle.node ? obstacle.node : attempt->cutting.built;
+        obstacle.phrase = obstacle.phrase != 0 ? obstacle.phrase : derivation->code[attempt->next];
+        obstacle.depth++;
+    }
+    if (goal->phrase == 0) {
+        keep_better(&goal->as.obstacle, obstacle);
     }
     attempt->position = NO_PHRASE_BEGUN;
 }
@@ -125,7 +137,9 @@ static void follow_states(mti_derivation *derivation, mti_goal *goal, goal_attem
                 size_of_shares(shares, derivation->code[derivation->code[symbol]]) == attempt->size;
             state = mti_goto(language, state, symbol);
         } else if (shares->count == MTI_DROPPED && (derivation->code[symbol] & MTI_NEEDS_TEXT)) {
-            meet_obstacle(goal, attempt, (mti_obstacle){NULL, at, symbol, 3});
+            meet_obstacle(
+                derivation, attempt,
+                (mti_obstacle){.phrase = at, .token = (uint16_t)symbol, .reason = MTI_DROPS_TEXT});
             return;
         } else {
             state = mti_action(language, state, symbol);
@@ -134,7 +148,10 @@ static void follow_states(mti_derivation *derivation, mti_goal *goal, goal_attem
     }
     if (!is_taken || (phrase[MTI_PHRASE_RULE] >= 0 && goal->follow != ANY_FOLLOWER &&
                       mti_action(language, state, goal->follow) != -1 - phrase[MTI_PHRASE_RULE])) {
-        meet_obstacle(goal, attempt, (mti_obstacle){NULL, at, 0, attempt->cutting.built ? 2 : 1});
+        meet_obstacle(
+            derivation, attempt,
+            (mti_obstacle){.phrase = at,
+                           .reason = attempt->cutting.built ? MTI_MISREAD : MTI_MISREAD_AROUND});
         return;
     }
     attempt->position = phrase[MTI_PHRASE_LENGTH];
@@ -164,16 +181,19 @@ static void begin_phrase(mti_derivation *derivation, mti_goal *goal, goal_attemp
     derivation->patience -= (int64_t)attempt->cutting.way;
     if (mti_cut(derivation->tree->language, phrase, registers, &attempt->cutting)) {
         follow_states(derivation, goal, attempt);
+    } else {
+        const mti_node *misfit = attempt->cutting.misfit;
+        meet_obstacle(derivation, attempt,
+                      (mti_obstacle){misfit, .reason = misfit ? MTI_WRONG_KIND : MTI_WRONG_COUNT});
     }
     attempt->cutting.way++;
 }
 
 static void take_part(mti_derivation *derivation, goal_attempt *attempt, const mti_goal *part) {
-    mti_goal *goal = mti_goal_at(derivation, attempt->goal);
     if (part->chain == GOAL_IS_OPEN) {
         attempt->position = NO_PHRASE_BEGUN;
     } else if (part->phrase == 0) {
-        meet_obstacle(goal, attempt, part->as.obstacle);
+        meet_obstacle(derivation, attempt, part->as.obstacle);
     } else {
         *mti_part_at(derivation, attempt->parts + (uint32_t)--attempt->position) =
             (uint32_t)(part - mti_goal_at(derivation, 0));
@@ -236,7 +256,7 @@ static void work_on_goal(mti_derivation *derivation, goal_attempt *attempt) {
         }
     } else if (attempt->cutting.way >= attempt->cutting.way_count) {
         attempt->next++;
-        attempt->cutting = (mti_cutting){0, 1, NULL};
+        attempt->cutting = (mti_cutting){.way_count = 1};
     } else if (derivation->code[attempt->next] == 0) {
         close_goal(derivation, goal, attempt);
     } else {
@@ -262,9 +282,8 @@ static mti_goal *derive_from(mti_derivation *derivation, const int32_t *start, i
     for (goal = mti_goal_at(derivation, index); attempts->count > 0; attempts->count--) {
         const mti_goal *open =
             mti_goal_at(derivation, ((goal_attempt *)attempts->items)[attempts->count - 1].goal);
-        if (goal->phrase == 0 && open->phrase == 0 &&
-            open->as.obstacle.rank > goal->as.obstacle.rank) {
-            goal->as.obstacle = open->as.obstacle;
+        if (goal->phrase == 0 && open->phrase == 0) {
+            keep_better(&goal->as.obstacle, open->as.obstacle);
         }
     }
     return mti_is_out_of_memory(derivation->tree) ? NULL : goal;

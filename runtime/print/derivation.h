@@ -6,12 +6,23 @@
 #include "print/cutting.h"
 #include "tree/tree.h"
 
+/* The later of two is the better explanation. */
+typedef enum {
+    MTI_NO_REASON,
+    MTI_WRONG_COUNT,    /* Of the node's children. */
+    MTI_WRONG_KIND,     /* The node is of no class that the phrase can hold there. */
+    MTI_MISREAD_AROUND, /* The parser would not take a phrase that passes the node on, */
+    MTI_MISREAD,        /* or one that builds it. */
+    MTI_DROPS_TEXT
+} mti_reason;
+
 /* Why a goal cannot be met. Of several, the one that lies deepest in the tree is kept. */
 typedef struct {
     const mti_node *node;
-    int32_t phrase; /* Or 0 if none fits the node. */
-    int32_t token;  /* The one that the phrase drops, or 0 if the parser would not take it. */
-    size_t rank;
+    int32_t phrase; /* Or 0 until one is to blame. */
+    uint32_t depth;
+    uint16_t token; /* The one whose text is dropped. */
+    uint16_t reason;
 } mti_obstacle;
 
 /* To derive some values from a symbol, where the parser is in a state and a token comes after. */

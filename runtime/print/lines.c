@@ -142,7 +142,8 @@ static bool should_break(const line_writer *writer, uint32_t index, size_t margi
         piece->level == writer->pieces[writer->bracket->opener].level) {
         return true;
     }
-    if ((piece->gap & MTI_CLAUSE) && writer->broken_depth >= piece->depth) {
+    if ((piece->gap & (MTI_CLAUSE | MTI_LINE_GOES_ON)) == MTI_CLAUSE &&
+        writer->broken_depth >= piece->depth) {
         return true;
     }
     uint32_t end = index + 1;
@@ -189,7 +190,7 @@ static void write_line_piece(line_writer *writer, uint32_t index) {
                         bracket_of(writer, index - 1) == MTI_OPENS_BRACKET ||
                         (piece->gap & MTI_TIGHT && piece->gap & MTI_FORCED_BREAK) ||
                         writer->pieces[bracket->opener + 1].depth == piece->depth);
-        indents += !is_item && !(piece->gap & MTI_CLAUSE);
+        indents += !is_item && (piece->gap & (MTI_CLAUSE | MTI_LINE_GOES_ON)) != MTI_CLAUSE;
         is_choice = !breaks && is_free && should_break(writer, index, margin_for(writer, indents));
     }
     indents -= (piece->gap & MTI_OUTDENT) && indents > 0;

@@ -18,6 +18,7 @@ typedef struct {
     mti_piece next;      /* What is known of it so far. */
     uint32_t reached;    /* In the input, or MTI_NO_OFFSET. */
     bool is_in_line;
+    bool uses_capitals; /* In the latest keyword of the input that can have either case. */
 } piece_list;
 
 static bool is_same_text(const uint8_t *input, const mti_piece *piece) {
@@ -76,9 +77,8 @@ static int settle_gap(const piece_list *list, const mti_piece *last, const mti_p
     gap |= before == ',' ? MTI_AFTER_COMMA : 0;
     gap |= before == ')' && sign == '.' ? MTI_MAY_BREAK : 0;
     gap &= sign == '=' && before == ',' ? ~MTI_TIGHT : ~0;
-    bool ends_line = language->phrases[piece->kind] & MTI_ENDS_LINE && piece->kind != MTI_EOF;
     if (((sign == ';' || sign == ',') && before != ';' && before != '{') ||
-        (ends_line && list->is_in_line)) {
+        (mti_piece_ends_line(language, piece) && list->is_in_line)) {
         gap = MTI_TIGHT;
     }
     if (language->newline != 0 && open == 0 && list->is_in_line) {
@@ -108,6 +108,13 @@ static void add_token_piece(piece_list *list, int kind, const mti_node *token) {
     if (place != MTI_NO_OFFSET) {
         list->reached = token ? mti_end_of(token) : place + piece.length;
         piece.place = token || piece.place == MTI_NO_OFFSET ? place : piece.place;
+    }
+    if (language->tokens[kind].flags & MTI_IS_CASELESS) {
+        bool is_found = place != MTI_NO_OFFSET && piece.length > 0 &&
+                        place + piece.length <= list->tree->source.length;
+        list->uses_capitals = is_found ? list->tree->source.text[place + piece.length - 1] < 'a'
+                                       : list->uses_capitals;
+        piece.is_in_capitals = !token && list->uses_capitals;
     }
     size_t count = list->pieces->count;
     piece.gap =
@@ -172,7 +179,8 @@ static void leave_phrase(piece_list *list, const mti_derivation *derivation,
 bool mti_list_pieces(const mti_derivation *derivation, const mti_goal *goal, const mti_node *node,
                      mti_vector *pieces) {
     const mt_tree *tree = mti_tree_of(node);
-    piece_list list = {tree, pieces, .next = {.place = MTI_NO_OFFSET}, .reached = node->mti_start};
+    piece_list list = {tree, pieces, .next = {.place = MTI_NO_OFFSET, .gap = MTI_NEW_LINE},
+                       .reached = node->mti_start};
     mti_vector stack = {0};
     open_phrase entered = {goal, node, 0, 0};
     while ((entered.goal || stack.count > 0) && !mti_is_out_of_memory(tree)) {

@@ -24,7 +24,12 @@ typedef struct {
     uint32_t level;  /* How many blocks it is in. */
     uint32_t depth;  /* Of the phrase that its gap is in. A line is best broken where it is low. */
     uint32_t shifts; /* How many indent and dedent tokens, which have no text, are before it. */
+    bool is_in_capitals; /* Whatever its `text` has. */
 } mti_piece;
+
+static inline bool mti_piece_ends_line(const mt_language *language, const mti_piece *piece) {
+    return piece->kind != MTI_EOF && (language->phrases[piece->kind] & MTI_ENDS_LINE);
+}
 
 /* Adds the tokens of a goal that is met for `node`, and then EOF. */
 bool mti_list_pieces(const mti_derivation *derivation, const mti_goal *goal, const mti_node *node,

@@ -8,23 +8,23 @@
 static void explain_obstacle(const mti_node *whole, mti_obstacle obstacle) {
     const mti_node *node = obstacle.node ? obstacle.node : whole;
     const mt_language *language = mti_tree_of(node)->language;
-    const char *name =
-        obstacle.phrase != 0
-            ? language->alternative_names[language->phrases[obstacle.phrase + MTI_PHRASE_NAME]]
-            : "";
-    if (obstacle.token != 0) {
-        mt_report(node, "cannot print this: the alternative '%s' drops the text of its token '%s'",
-                  *name ? name : mt_name(node), language->tokens[obstacle.token].name);
-    } else if (*name) {
+    int32_t index = obstacle.phrase != 0 ? language->phrases[obstacle.phrase + MTI_PHRASE_NAME] : 0;
+    const char *name = index != 0 ? language->alternative_names[index] : mt_name(node);
+    if (obstacle.reason == MTI_DROPS_TEXT) {
+        mt_report(node, "cannot print this: '%s' drops the text of its token '%s'", name,
+                  language->tokens[obstacle.token].name);
+    } else if (obstacle.reason >= MTI_MISREAD_AROUND) {
         mt_report(node,
-                  "cannot print this: the alternative '%s' would be read as something else here, "
-                  "and the grammar has no brackets to prevent that",
+                  "cannot print this: '%s' would be read as something else here, and the grammar "
+                  "has no brackets for it that leave the tree as it is",
                   name);
+    } else if (index == 0) {
+        mt_report(node, "cannot print this: no alternative makes %s here", name);
+    } else if (obstacle.reason == MTI_WRONG_KIND) {
+        mt_report(node, "cannot print this: '%s' has no place for %s here", name, mt_name(node));
     } else {
-        mt_report(
-            node,
-            "cannot print this: no alternative that can stand here makes %s with such children",
-            mt_name(node));
+        mt_report(node, "cannot print this: '%s' needs more or fewer children than this %s has",
+                  name, mt_name(node));
     }
 }
 

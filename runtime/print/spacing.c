@@ -101,7 +101,13 @@ static bool try_gap(mti_spacer *spacer, const mti_piece *piece, gap_option gap, 
         is_good = lex_written(spacer, &at, SOME_BLANK, !(piece->gap & MTI_LINE_GOES_ON));
     }
     size_t earlier_runs = before.run_count;
+    size_t first = spacer->text.count;
     add_bytes(spacer, piece->text, piece->length, 1);
+    for (char *text = spacer->text.items; piece->is_in_capitals && first < spacer->text.count;
+         first++) {
+        text[first] =
+            (char)(text[first] - (text[first] >= 'a' && text[first] <= 'z' ? 'a' - 'A' : 0));
+    }
     if (at < spacer->text.count && is_good) {
         is_good =
             lex_written(spacer, &at, piece->kind, false) &&
