@@ -4,7 +4,8 @@
 
 #include "passes.h"
 
-static const char usage[] = "Usage: decaf [--fold] [--atoms | --run] FILE\n";
+static const char usage[] = "Usage: decaf [--fold] [--atoms | --run] FILE\n"
+"       decaf --lsp\n";
 
 typedef struct {
     bool folds;
@@ -25,7 +26,19 @@ static void compile(mt_tree *tree, Symbols symbols, Choices choices) {
     free(code.atoms);
 }
 
+#ifdef decaf_serve
+static void check_for_editor(mt_tree *tree, void *context) {
+    (void)context;
+    check(tree);
+}
+#endif
+
 int main(int argc, char **argv) {
+#ifdef decaf_serve
+    if (argc == 2 && strcmp(argv[1], "--lsp") == 0) {
+        return decaf_serve(check_for_editor, NULL, NULL);
+    }
+#endif
     Choices choices = {false, ATOMS};
     const char *path = NULL;
     for (int i = 1; i < argc; i++) {
