@@ -33,7 +33,8 @@ install(FILES packaging/marten.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES packaging/marten.bash DESTINATION "${data}/bash-completion/completions" RENAME marten)
 install(DIRECTORY packaging/vim/ DESTINATION "${data}/vim/vimfiles")
 install(FILES runtime/marten-gdb.py DESTINATION "${data}/marten")
-install(DIRECTORY packaging/textmate DESTINATION "${data}/marten")
+install(DIRECTORY packaging/textmate DESTINATION "${data}/marten"
+        REGEX "/node_modules$|\\.vsix$" EXCLUDE)
 install(FILES LICENSE README.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)
 

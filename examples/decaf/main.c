@@ -5,7 +5,7 @@
 #include "passes.h"
 
 static const char usage[] = "Usage: decaf [--fold] [--atoms | --run] FILE\n"
-"       decaf --lsp\n";
+                            "       decaf --lsp\n";
 
 typedef struct {
     bool folds;

@@ -149,8 +149,8 @@ mti_spot mti_spot_at(mti_document *document, uint32_t offset) {
     return spot;
 }
 
-static bool splice(mti_document *document, size_t start, size_t end, const char *text,
-                   size_t size) {
+static bool replace_bytes(mti_document *document, size_t start, size_t end, const char *text,
+                          size_t size) {
     size_t rest = document->bytes.count - end;
     if (start + size + rest > MTI_LARGEST_TEXT ||
         !mti_reserve(document->heap, &document->bytes, size + 1, 1)) {
@@ -177,7 +177,7 @@ bool mti_document_change(mti_document *document, const json_t *change) {
                      (find_byte(document, json_object_get(range, "start"), &start) &&
                       find_byte(document, json_object_get(range, "end"), &end) && start <= end);
     return has_place && json_is_string(text) &&
-           splice(document, start, end, json_string_value(text), json_string_length(text));
+           replace_bytes(document, start, end, json_string_value(text), json_string_length(text));
 }
 
 bool mti_document_copy(mti_document *copy, const mti_document *document, uint32_t start,
@@ -185,7 +185,7 @@ bool mti_document_copy(mti_document *copy, const mti_document *document, uint32_
     uint32_t mark_size = mark_size_of(document);
     return mti_document_start(copy, document->heap, document->uri, document->bytes.items,
                               document->bytes.count) &&
-           splice(copy, start + mark_size, end + mark_size, text, size);
+           replace_bytes(copy, start + mark_size, end + mark_size, text, size);
 }
 
 json_t *mti_json_range(mti_document *document, uint32_t start, uint32_t end) {

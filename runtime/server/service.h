@@ -40,7 +40,10 @@ struct mti_service {
 /* Gives the request an error for its reply. `reason` follows `message`, and may be "". */
 static inline json_t *mti_refuse(mti_request *request, mti_error_code code, const char *message,
                                  const char *reason) {
-    request->failure = json_pack("{si ss+}", "code", code, "message", message, reason);
+    json_t *valid = mti_json_text(&request->client->heap, reason);
+    request->failure =
+        json_pack("{si ss+}", "code", code, "message", message, json_string_value(valid));
+    json_decref(valid);
     return NULL;
 }
 

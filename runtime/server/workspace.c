@@ -56,7 +56,7 @@ mti_open_file *mti_file_named(const mti_workspace *workspace, const json_t *para
     return NULL;
 }
 
-static void note_change(mti_open_file *file, const json_t *params) {
+static void take_version(mti_open_file *file, const json_t *params) {
     json_t *version = mti_json_at(params, "textDocument.version");
     json_decref(file->version);
     file->version = json_is_integer(version) ? json_incref(version) : NULL;
@@ -81,7 +81,7 @@ void mti_open(mti_workspace *workspace, const json_t *params) {
     if (file) {
         mti_push_pointer(heap, &workspace->files, file);
         file->findings = mti_no_findings(workspace->client, &file->document);
-        note_change(file, params);
+        take_version(file, params);
         if (!mti_document_start(&file->document, heap, uri, json_string_value(text),
                                 json_string_length(text))) {
             forget_file(workspace, file);
@@ -97,7 +97,7 @@ void mti_change(mti_workspace *workspace, const json_t *params) {
         is_followed = mti_document_change(&file->document, json_array_get(changes, i));
     }
     if (file && is_followed) {
-        note_change(file, params);
+        take_version(file, params);
     } else if (file) {
         give_up_file(workspace, file);
     }

@@ -4,7 +4,7 @@ import tempfile
 from pathlib import Path
 
 from harness import BUILD, CC, CFLAGS, RUNTIME, main, plain_build_only
-from serving import Served, text_in
+from served import Served, text_in
 
 GRAMMAR = """Package lets;
 Tokens name = Unicode 'L'+; blank = (' ' | 10 | '_')+;
@@ -128,6 +128,13 @@ class Compilers(Served):
         self.serve()
         self.assertEqual(self.completions("let a; please §"), {"let", "use"})
         self.assertEqual(len(self.ask("foldingRange", "{\nplease let a;\n}")), 1)
+
+    def test_it_can_share_a_translation_unit_with_all_else(self):
+        for prefix in ["one", "two"]:
+            self.marten("generate", self.write("g", GRAMMAR), "--lsp", "--main", "--prefix", prefix)
+        names = ["marten", "one", "one_lsp", "two_lsp", "one_main"]
+        self.write("all.c", "".join(f'#include "{name}.c"\n' for name in names))
+        self.command(CC, *CFLAGS, "-fsyntax-only", "all.c")
 
     @plain_build_only
     def test_two_servers_in_a_cmake_project_whose_grammar_comes_late(self):

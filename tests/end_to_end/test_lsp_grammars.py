@@ -3,7 +3,7 @@
 import re
 
 from harness import MARTEN, ROOT, main
-from serving import Served, text_in
+from served import Served, text_in
 
 SUMS = """Package sums;
 Helpers digit = ['0'..'9'];

@@ -1,7 +1,7 @@
 """`marten lsp --grammar`, for programs."""
 
 from harness import MARTEN, ROOT, main
-from serving import Served, position, text_in
+from served import Served, edited, position, text_in
 
 BLOCKS = """
 Helpers any = [0..0xffff];
@@ -108,6 +108,20 @@ class Programs(Served):
         self.assertEqual(self.selections("x = § 1;"), ["", "x =  1;"])
         self.assertEqual(self.selections("§"), [""])
         self.assertLess(len(self.selections("x = " + "not " * 5000 + "§1;")), 200)
+
+    def test_formatting_is_that_of_parse(self):
+        self.serve()
+        for text in ['if  x then{x="é😀";/* c */\n\n\ny=1 ;}', "\ufeffx=1;\r\ny=2;\r\n", "x = 1;"]:
+            wanted = self.marten("parse", "a 100% grammar", "--format=source", stdin=text).stdout
+            wanted = wanted.replace("\n", "\r\n") if "\r" in text else wanted
+            formatted = edited(text, self.ask("formatting", text))
+            self.assertEqual(formatted, text[: text.startswith("\ufeff")] + wanted)
+            self.assertEqual(self.ask("formatting", formatted), [])
+        self.assertIsNone(self.ask("formatting", "x=1;y=2"))
+
+    def test_formatting_loses_no_word(self):
+        self.serve("Productions s = 'public'? 'x' {-> New s()}; Abstract Syntax Tree s = ;")
+        self.assertIn("would change words", self.reply("formatting", "publicx")["error"]["message"])
 
     def test_a_language_with_layout(self):
         self.serve_python()

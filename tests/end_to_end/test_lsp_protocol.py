@@ -3,7 +3,7 @@
 import random
 
 from harness import MARTEN, main
-from serving import Served, position_after, text_in
+from served import Served, position_after, text_in
 
 from editor import change, framed, message, position  # isort: skip
 

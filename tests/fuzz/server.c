@@ -13,8 +13,6 @@
 #include "server/session.h"
 #include "support/text.h"
 
-extern const mt_language decaf_language;
-
 static Text with_headers(Arena *arena, const char *bytes, size_t size) {
     Text stream = {.arena = arena};
     for (const char *end = bytes + size; bytes < end;) {

@@ -20,7 +20,7 @@ static token_color color_of_kind(const mt_language *language, int kind) {
     if (token->flags & MTI_IS_IGNORED) {
         return AS_COMMENT;
     }
-    if (mti_is_keyword(language, kind)) {
+    if (mti_is_reserved_word(language, kind)) {
         return AS_KEYWORD;
     }
     if (token->flags & MTI_IS_LITERAL) {

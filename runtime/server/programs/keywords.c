@@ -18,7 +18,7 @@ static bool is_closed_word(const mt_language *language, int state, int kind) {
 }
 
 /* Not all have a fixed text: there are `'true' | 'false'`, and `i f` for either case. */
-bool mti_is_keyword(const mt_language *language, int kind) {
+bool mti_is_reserved_word(const mt_language *language, int kind) {
     const mti_token *token = &language->tokens[kind];
     if (kind == MTI_EOF || (token->flags & MTI_IS_IGNORED) || !token->text[0]) {
         return false;
@@ -39,7 +39,7 @@ static void offer_keyword(mti_request *request, json_t *items, int kind) {
     enum { KEYWORD_ITEM = 14 };
     const mt_language *language = mti_programs_of(request)->language;
     mti_heap *heap = &request->client->heap;
-    if (mti_is_keyword(language, kind)) {
+    if (mti_is_reserved_word(language, kind)) {
         mti_json_add(heap, items,
                      json_pack("{so si}", "label", mti_json_text(heap, language->tokens[kind].text),
                                "kind", KEYWORD_ITEM));
@@ -96,7 +96,7 @@ json_t *mti_complete_keywords(mti_request *request) {
     const mt_language *language = mti_programs_of(request)->language;
     int count = language ? language->token_count : 0;
     int first = 0;
-    while (first < count && !mti_is_keyword(language, first)) {
+    while (first < count && !mti_is_reserved_word(language, first)) {
         first++;
     }
     json_t *items = json_array();

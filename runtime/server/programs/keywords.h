@@ -13,7 +13,7 @@ static inline bool mti_is_digit_byte(char byte) {
     return byte >= '0' && byte <= '9';
 }
 
-MTI_LINKAGE bool mti_is_keyword(const mt_language *language, int kind);
+MTI_LINKAGE bool mti_is_reserved_word(const mt_language *language, int kind);
 MTI_LINKAGE json_t *mti_complete_keywords(mti_request *request);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "server/names.h"
 #include "server/programs/colors.h"
+#include "server/programs/formatting.h"
 #include "server/programs/keywords.h"
 #include "server/programs/ranges.h"
 #include "tree/errors.h"
@@ -98,6 +99,7 @@ void mti_start_programs(mti_programs *programs) {
         {"semanticTokens/full", mti_color_tokens, 0, "semanticTokensProvider", MTI_COLOR_OPTIONS},
         {"foldingRange", mti_find_folds, 0, "foldingRangeProvider", NULL},
         {"selectionRange", mti_find_selections, 0, "selectionRangeProvider", NULL},
+        {"formatting", mti_format_document, 0, "documentFormattingProvider", NULL},
         {0}};
     programs->service = (mti_service){{methods, programs->check ? mti_name_methods() : NULL},
                                       .examine = examine_program};
