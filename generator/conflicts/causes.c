@@ -4,12 +4,14 @@
 #include "conflicts/lookahead.h"
 #include "conflicts/rivals.h"
 #include "parser/origin.h"
-#include "parser/preferences.h"
 #include "support/interner.h"
 
 enum { STEPS_FOR_PATHS = 1500000, STEPS_FOR_A_FIRST = 4500000, MAX_CAUSES = 1000 };
 
-enum { STEPS_FOR_GLANCES = 400000, STEPS_FOR_A_GLANCE = 5000 };
+// A parser that is given up has conflicts with no path, which splitting would have settled.
+enum { HASTY_STEPS_FOR_PATHS = 300000, HASTY_STEPS_FOR_A_PATH = 15000 };
+
+enum { STEPS_FOR_GLANCES = 400000, STEPS_FOR_A_GLANCE = 5000, STEPS_FOR_FEW_GLANCES = 60000 };
 
 // Inlining makes many rules of an alternative, and most of their conflicts have one cause.
 enum { TRIES_FOR_ONE_PAIR = 4 };
@@ -24,7 +26,7 @@ typedef struct {
     Search *search; // Of the parser's automaton, where the conflicts are.
     Bitset narrowed;
     Interner known, tried;
-    long steps_left;
+    long steps_left, steps_for_each;
 } Finder;
 
 // `search` may be of an inlined grammar, and then `narrowed` is as in derivation.h.
@@ -76,7 +78,7 @@ static void add_cause(Finder *finder, Clash clash) {
     Search *search = finder->search;
     const Grammar *written = causes->sets->grammar;
     Arena *scratch = arena_like(causes->arena);
-    search->steps_left = STEPS_FOR_PATHS;
+    search->steps_left = finder->steps_for_each;
     IntVector path = search_common_path(scratch, search, clash);
     Cause cause = {.clash = clash};
     bool is_kept = false;
@@ -89,7 +91,7 @@ static void add_cause(Finder *finder, Clash clash) {
         is_same = cause.readings[1].reduces && cause.readings[0].rule == cause.readings[1].rule;
         is_kept = !(is_same && clash.shifting) && is_new(&finder->known, key, sizeof key);
     }
-    finder->steps_left -= STEPS_FOR_PATHS - search->steps_left + 100;
+    finder->steps_left -= finder->steps_for_each - search->steps_left + 100;
     if (is_kept) {
         for (int side = 0; side < 2; side++) {
             Derivation *tree = &cause.readings[side].tree;
@@ -215,9 +217,15 @@ Causes causes_find(Arena *arena, const Grammar *written, const Parser *parser) {
         causes.search =
             search_new(arena, automaton_build(arena, causes.sets, METHOD_LALR, &culprit));
     }
-    Finder finder = {
-        &causes,          &inlined,         derivation_narrowed_symbols(arena, parser->grammar),
-        {.arena = arena}, {.arena = arena}, STEPS_FOR_PATHS};
+    Finder finder = {&causes,
+                     &inlined,
+                     derivation_narrowed_symbols(arena, parser->grammar),
+                     {.arena = arena},
+                     {.arena = arena},
+                     parser->is_given_up ? HASTY_STEPS_FOR_PATHS : STEPS_FOR_PATHS,
+                     parser->is_given_up ? HASTY_STEPS_FOR_A_PATH +
+                                               HASTY_STEPS_FOR_PATHS / (1 + parser->conflicts.count)
+                                         : STEPS_FOR_PATHS};
     for (int i = 0; i < parser->conflicts.count && !causes.is_partial; i++) {
         add_causes(&finder, &parser->conflicts.items[i]);
     }
@@ -265,36 +273,8 @@ long causes_seek_ambiguity(Causes *causes, Cause *cause, long steps) {
 void causes_glance(Causes *causes) {
     long steps_left = STEPS_FOR_GLANCES;
     for (int i = 0; i < causes->list.count && steps_left > 0; i++) {
-        steps_left -= causes_seek_ambiguity(causes, &causes->list.items[i], STEPS_FOR_A_GLANCE);
+        steps_left -=
+            causes_seek_ambiguity(causes, &causes->list.items[i],
+                                  STEPS_FOR_A_GLANCE + STEPS_FOR_FEW_GLANCES / causes->list.count);
     }
-}
-
-// With ranks or Prefer in it, a parser might never take one of the two trees.
-static bool is_beyond_precedence(const Causes *causes, const Cause *cause) {
-    const Grammar *grammar = causes->sets->grammar;
-    for (int side = 0; side < 2; side++) {
-        const DerivationNode *nodes = cause->readings[side].tree.items;
-        int root = cause_root(causes, cause, side);
-        for (int at = nodes[root].first; at <= root; at++) {
-            int alternative =
-                nodes[at].rule >= 0 ? grammar->rules.items[nodes[at].rule].alternative : -1;
-            if (alternative >= 0 && (grammar->alternatives.items[alternative].precedence != 0 ||
-                                     preferences_name(causes->sets, alternative))) {
-                return false;
-            }
-        }
-    }
-    return true;
-}
-
-bool causes_are_hopeless(Arena *arena, const Parser *parser) {
-    Causes causes = causes_find(arena, parser->written, parser);
-    causes_glance(&causes);
-    for (int i = 0; i < causes.list.count; i++) {
-        if (causes.list.items[i].is_ambiguous &&
-            is_beyond_precedence(&causes, &causes.list.items[i])) {
-            return true;
-        }
-    }
-    return false;
 }

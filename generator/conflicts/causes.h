@@ -27,9 +27,6 @@ long causes_seek_ambiguity(Causes *causes, Cause *cause, long steps);
 // A short search of that kind for each.
 void causes_glance(Causes *causes);
 
-// Whether a glance shows an ambiguity, which no inlining can mend.
-bool causes_are_hopeless(Arena *arena, const Parser *parser);
-
 static inline int cause_root(const Causes *causes, const Cause *cause, int side) {
     return readings_root(causes->arena, causes->sets, cause, side);
 }

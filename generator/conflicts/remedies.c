@@ -283,8 +283,10 @@ static const char *propose_fixes(Remedies *remedies, IntVector group, const char
         // What starts with a token is ranked Right, so against itself it goes on.
         const IntVector *right = &rule_of(remedies, cause, 0)->right;
         bool goes_on = cause->readings[0].alternative == cause->readings[1].alternative &&
-                       right->count > 0 && grammar_is_terminal(causes->sets->grammar, right->items[0]);
-        set_note(remedies, fix, remedies->ranks.note, goes_on ? needs_side(remedies, cause, 0) : NULL);
+                       right->count > 0 &&
+                       grammar_is_terminal(causes->sets->grammar, right->items[0]);
+        set_note(remedies, fix, remedies->ranks.note,
+                 goes_on ? needs_side(remedies, cause, 0) : NULL);
         fix->edits = remedies->ranks.edits;
         fix->cures = cures;
     }

@@ -1,6 +1,6 @@
 // Runs the stages in their order, to make a front end.
-#include "conflicts/causes.h"
 #include "conflicts/conflicts.h"
+#include "conflicts/hopes.h"
 #include "conflicts/rivals.h"
 #include "language/advice.h"
 #include "language/description.h"
@@ -64,8 +64,7 @@ static bool join_twins(Arena *arena, const Model *model, const Parser *parser, T
 // Where groups that are written alike conflict, it replaces the model by one that joins them.
 static const Parser *parser_of(Arena *arena, Model *model, Diagnostics *diagnostics) {
     int said_before = diagnostics->list.count;
-    const Parser *parser =
-        parser_build_unless(arena, model->grammar, causes_are_hopeless, diagnostics);
+    const Parser *parser = parser_build_unless(arena, model->grammar, hopes_are_lost, diagnostics);
     Twins twins = {0};
     for (int round = 0;
          parser && round < MAX_JOINING_ROUNDS && join_twins(arena, model, parser, &twins);
@@ -77,7 +76,7 @@ static const Parser *parser_of(Arena *arena, Model *model, Diagnostics *diagnost
         }
         *model = joined;
         diagnostics->list.count = said_before; // The parser gives its warnings again.
-        parser = parser_build_unless(arena, model->grammar, causes_are_hopeless, diagnostics);
+        parser = parser_build_unless(arena, model->grammar, hopes_are_lost, diagnostics);
     }
     return parser;
 }

@@ -5,8 +5,8 @@
 #include "parser/roots.h"
 #include "parser/splitting.h"
 
-// Inlining is cheap until it has passed both.
-enum { CHEAP_RULES = 2500, CHEAP_ADDED_RULES = 500 };
+// A round of inlining costs about the square of its rules. This much takes some 50 ms.
+enum { CHEAP_INLINING = 2000000 };
 
 static Conflicts unsettled(Arena *arena, Conflicts crowded, bool only_shifts) {
     Conflicts conflicts = {0};
@@ -24,6 +24,7 @@ typedef struct {
     Parser *parser;
     Conflicts crowded; // Of the parser's automaton.
     IsHopeless is_hopeless;
+    long cost, cost_when_asked; // Of the rounds of inlining, with the next.
 } Attempt;
 
 // Fills in the parser, and returns a grammar that is worth trying next, or NULL. Splitting cannot
@@ -92,12 +93,14 @@ static const Parser *finish(Arena *arena, const Attempt *attempt, Deciders decid
 
 static bool gives_up(Attempt *attempt, Arena *arena, const Grammar *next) {
     Parser *parser = attempt->parser;
-    if (next && attempt->is_hopeless && next->rules.count > CHEAP_RULES &&
-        next->rules.count > parser->written->rules.count + CHEAP_ADDED_RULES) {
+    attempt->cost += next ? (long)next->rules.count * next->rules.count : 0;
+    if (next && attempt->is_hopeless &&
+        attempt->cost > CHEAP_INLINING + 4 * attempt->cost_when_asked) {
+        attempt->cost_when_asked = attempt->cost;
         parser->conflicts = unsettled(arena, attempt->crowded, false);
+        parser->is_given_up = true;
         Arena *scratch = arena_like(arena);
         parser->is_given_up = attempt->is_hopeless(scratch, parser);
-        attempt->is_hopeless = NULL;
         arena_free(scratch);
     }
     return parser->is_given_up;
@@ -113,7 +116,8 @@ const Parser *parser_build_unless(Arena *arena, const Grammar *grammar, IsHopele
         return NULL;
     }
     grammar = roots_add(arena, grammar);
-    Attempt attempt = {inlining_new(arena, grammar), NEW(arena, Parser), {0}, is_hopeless};
+    Attempt attempt = {inlining_new(arena, grammar), NEW(arena, Parser),
+                       .is_hopeless = is_hopeless};
     attempt.parser->written = grammar;
     Deciders deciders = new_deciders(arena, grammar);
     Arena *kept = NULL;

@@ -27,7 +27,7 @@ static inline int parser_root_state(int root) {
 // NULL after an error. Conflicts are none yet.
 const Parser *parser_build(Arena *arena, const Grammar *grammar, Diagnostics *diagnostics);
 
-// The same, but before inlining grows costly it asks once whether any could succeed.
+// The same, but as inlining grows costly it shows the parser as if given up, and asks whether to.
 typedef bool (*IsHopeless)(Arena *scratch, const Parser *so_far);
 const Parser *parser_build_unless(Arena *arena, const Grammar *grammar, IsHopeless is_hopeless,
                                   Diagnostics *diagnostics);

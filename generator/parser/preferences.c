@@ -172,8 +172,10 @@ static bool may_be_named(const Sets *sets, Item item, int shared) {
 
 Favour preferences_favour(const Contest *contest, Item first, Item second) {
     const Sets *sets = contest->automaton->sets;
-    if (sets->grammar->preferences.count == 0 ||
-        !may_be_named(sets, first, second.dot < first.dot ? second.dot : first.dot)) {
+    int shared = second.dot < first.dot ? second.dot : first.dot;
+    bool starts_more = item_next(sets->grammar, second) >= sets->grammar->terminal_count;
+    if (sets->grammar->preferences.count == 0 || !may_be_named(sets, first, shared) ||
+        (!starts_more && !may_be_named(sets, second, shared))) {
         return FAVOURS_NEITHER;
     }
     return favour_items(contest, first, second);

@@ -83,8 +83,9 @@ void *arena_allocate(Arena *arena, size_t count, size_t size) {
     }
     size = (size + alignof(max_align_t) - 1) & ~(alignof(max_align_t) - 1);
     if (size >= arena->room) {
-        arena->top = add_block(arena, CHUNK_SIZE);
-        arena->room = CHUNK_SIZE;
+        // Many arenas hold little and are soon freed, so the first chunk is small.
+        arena->room = arena->top ? CHUNK_SIZE : LARGE_SIZE;
+        arena->top = add_block(arena, arena->room);
     }
     arena->top += size;
     arena->room -= size;

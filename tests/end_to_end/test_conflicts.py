@@ -158,6 +158,15 @@ class Conflicts(Case):
         self.assertIn("two trees: # a •", errors[0])
         self.assertIn("there may be more conflicts", errors[0])
 
+    def test_inlining_goes_on_where_precedence_may_settle_the_ambiguity(self):
+        options = " ".join(f"[x{number}]:x" for number in range(7))
+        grammar = f"""Tokens id = 'a'; Productions
+            s = {{long}} {options} '.' | {{near}} id [b]:id '!' | {{a}} '#' a '.' | {{b}} '#' b '.'
+              | {{c}} '#' b '.' '.';
+            x = {{a}} id | {{b}} '-' | {{c}} '+'; a = id; b = id;
+            Precedence Prefer s.a Over s.b;"""
+        self.assertIn("AAS", self.marten("parse", self.write("g", grammar), stdin="#a.").stdout)
+
 
 if __name__ == "__main__":
     main()
