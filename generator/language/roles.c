@@ -19,12 +19,13 @@ static bool is_keyword(const mti_token *token) {
 
 static bool is_sign(const mti_token *token) {
     return (token->flags & MTI_IS_LITERAL) && token->text[0] != '\0' &&
-           strspn(token->text, "+-*/%<>=!&|^~?@") == strlen(token->text);
+           strspn(token->text, "+-*/%<>=!&|^~?@.") == strlen(token->text);
 }
 
 // A keyword that follows a production, at the end of a rule or just before its last symbol, closes
 // what came before it: `end`, `until`, `then`. It pairs with a keyword that starts the rule.
-static void mark_rule(const Grammar *grammar, const IntVector *right, mti_token *tokens) {
+static void mark_rule(const Grammar *grammar, const Rule *rule, mti_token *tokens) {
+    const IntVector *right = &rule->right;
     for (int at = 1; at < right->count; at++) {
         int symbol = right->items[at];
         if (!grammar_is_terminal(grammar, symbol) ||
@@ -35,7 +36,7 @@ static void mark_rule(const Grammar *grammar, const IntVector *right, mti_token 
         bool is_opened = grammar_is_terminal(grammar, first);
         bool is_infix =
             at == 1 && right->count == 3 && !grammar_is_terminal(grammar, right->items[2]);
-        if (is_infix && is_keyword(&tokens[symbol]) && right->items[2] == first) {
+        if (is_infix && is_keyword(&tokens[symbol]) && (right->items[2] == first || rule->left == first)) {
             tokens[symbol].flags |= MTI_IS_OPERATOR;
         } else if (is_keyword(&tokens[symbol]) && is_opened && at + 3 >= right->count) {
             tokens[symbol].flags |= MTI_IS_PAIRED | MTI_ENDS_PAIR;
@@ -63,7 +64,7 @@ static void mark_tokens(Arena *scratch, const Grammar *grammar, mti_token *token
         }
     }
     for (int i = 0; i < grammar->rules.count; i++) {
-        mark_rule(grammar, &grammar->rules.items[i].right, tokens);
+        mark_rule(grammar, &grammar->rules.items[i], tokens);
     }
 }
 
@@ -84,6 +85,27 @@ static int merit_of(const char *name, int uses) {
     return merit - (name[strlen(name) - 1] == 's' || strstr(name, "list") ? 300 : 0);
 }
 
+static const char *spelt_out(const char *name) {
+    static const char *const words[][2] = {{"exp", "expression"}, {"expr", "expression"}, {"stat", "statement"},
+        {"stm", "statement"}, {"stmt", "statement"}, {"decl", "declaration"}, {"def", "definition"}};
+    for (int i = 0; i < COUNT_OF(words); i++) {
+        name = strcmp(name, words[i][0]) == 0 ? words[i][1] : name;
+    }
+    return name;
+}
+
+// A level of expressions, or a list of them, has a name that only the grammar's author knows. It
+// starts nearly as they do, so it is told as one.
+static const char *name_of(const Sets *sets, int symbol, int expression) {
+    int shared = 0;
+    FOR_EACH_MEMBER(kind, sets->first[symbol]) {
+        shared += expression >= 0 && bitset_has(sets->first[expression], kind);
+    }
+    bool is_alike = shared > 0 && 5 * shared >= 4 * bitset_count(sets->first[symbol]) &&
+                    3 * shared >= 2 * bitset_count(sets->first[expression]);
+    return spelt_out(sets->grammar->symbols.items[is_alike ? expression : symbol].name);
+}
+
 static void describe_summaries(Arena *arena, Arena *scratch, const Grammar *grammar,
                                FrontEnd *front_end, mt_language *language) {
     const Sets *sets = sets_build(scratch, grammar);
@@ -95,9 +117,11 @@ static void describe_summaries(Arena *arena, Arena *scratch, const Grammar *gram
     }
     Summary *all = NEW_ARRAY(scratch, Summary, grammar->symbols.count);
     int count = 0;
+    int expression = -1;
     for (int symbol = grammar->terminal_count; symbol < grammar->symbols.count; symbol++) {
         const Symbol *whole = &grammar->symbols.items[symbol];
         int size = bitset_count(sets->first[symbol]);
+        expression = strcmp(spelt_out(whole->name), "expression") == 0 ? symbol : expression;
         if (whole->kind == SYMBOL_PRODUCTION && !grammar_is_group(grammar, symbol) &&
             !sets->nullable[symbol] && size >= LEAST_STARTS) {
             all[count++] = (Summary){symbol, size, merit_of(whole->name, uses[symbol])};
@@ -113,7 +137,7 @@ static void describe_summaries(Arena *arena, Arena *scratch, const Grammar *gram
         if (interner_add(&seen, first.words, (size_t)first.word_count * sizeof *first.words) ==
             summaries.count) {
             PUSH(arena, summaries,
-                 (mti_summary){grammar->symbols.items[all[i].symbol].name, starts.count});
+                 (mti_summary){name_of(sets, all[i].symbol, expression), starts.count});
             FOR_EACH_MEMBER(kind, first) {
                 PUSH(arena, starts, (uint16_t)kind);
             }

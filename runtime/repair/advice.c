@@ -107,6 +107,9 @@ static const char *insertion_pattern(const told_edit *told, const mt_error *erro
 
 static const char *replacement_pattern(const told_edit *told) {
     int flags = mti_shape_at(told->problem, told->edit.at)->flags;
+    if (is_layout(told->tree->language, told->token->mti_kind)) {
+        return NULL;
+    }
     if (told->edit.inserted == MTI_EOF) {
         const mti_writing *writing = &told->problem->writings[told->edit.at];
         return writing->hash == writing[-1].hash || (flags & MTI_IS_PAIRED)
@@ -128,14 +131,25 @@ static const char *indentation_pattern(const told_edit *told) {
                : NULL;
 }
 
-static void add_hint(const told_edit *told, mt_error *error) {
-    const mti_node *token = told->opener ? told->opener : told->token;
-    if (told->opener && !mt_is_inserted(token)) {
-        mti_add_note(told->tree, error, token->mti_start, mti_end_of(token),
-                     worded(told, "this %o may lack its %m"));
-    } else if (mt_line(token) < mti_shown_range(error).line && !mti_is_empty(token)) {
-        mti_add_note(told->tree, error, token->mti_start, mti_end_of(token),
-                     "the mistake may be earlier, such as here");
+/* The error stays as it is, unless the mistake is surely on an earlier line. */
+static void add_hint(const told_edit *told, mt_error *error, bool knows_line) {
+    mt_tree *tree = told->tree;
+    const mti_node *token = mti_token_beside(told->problem, told->edit);
+    const mti_node *opener = told->opener && !mt_is_inserted(told->opener) ? told->opener : NULL;
+    mt_range shown = mti_shown_range(error);
+    bool is_earlier = mt_line(token) < shown.line && !mti_is_empty(token);
+    if (is_earlier && knows_line) {
+        bool is_open_here = opener && mt_line(opener) == mt_line(token);
+        token = is_open_here ? opener : token;
+        mti_add_note(tree, error, (uint32_t)shown.start, (uint32_t)shown.end, error->message);
+        error->message = worded(told, is_open_here ? "this %o is not closed"
+                                      : opener     ? "the %o of line %l is not closed, and seems to end on this line"
+                                                   : "this line seems to have a mistake, which shows only later");
+        mti_blame(tree, error, token->mti_start, mti_end_of(token));
+    } else if (opener) {
+        mti_add_note(tree, error, opener->mti_start, mti_end_of(opener), worded(told, "this %o may lack its %m"));
+    } else if (is_earlier) {
+        mti_add_note(tree, error, token->mti_start, mti_end_of(token), "the mistake may be earlier, such as here");
     }
 }
 
@@ -153,12 +167,12 @@ void mti_advise(const mti_problem *problem, mt_error *error, const mti_repair *r
     if (!error) {
         return;
     }
-    bool is_single = repair->count == 1 && repair->margin > 0;
+    bool is_single = repair->count == 1 && repair->margins.edit > 0;
     mti_fix fix = {NULL, told.token->mti_start, mti_end_of(told.token), told.meant->text};
     const char *pattern = is_single ? indentation_pattern(&told) : NULL;
     if (is_single && edit.removes && mti_is_reserved(problem, edit)) {
         pattern = "%t is a keyword, so it cannot be used as a name";
-    } else if (!pattern && is_single && repair->margin >= SURE_MARGIN) {
+    } else if (!pattern && is_single && repair->margins.edit >= SURE_MARGIN) {
         pattern = edit.removes ? replacement_pattern(&told) : insertion_pattern(&told, error);
         fix.title =
             !pattern || !edit.removes
@@ -167,7 +181,7 @@ void mti_advise(const mti_problem *problem, mt_error *error, const mti_repair *r
         fix = pattern && !edit.removes ? insertion_of(&told) : fix;
     }
     if (!pattern) {
-        add_hint(&told, error);
+        add_hint(&told, error, repair->margins.line >= SURE_MARGIN);
         return;
     }
     error->message = worded(&told, pattern);

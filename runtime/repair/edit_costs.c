@@ -4,12 +4,15 @@
 
 /* How unlikely each slip is, beside that of leaving out a bracket or a separator. */
 enum {
-    LOST_OTHER = 32,
-    LOST_KEYWORD = 40,
+    LOST_SEPARATOR = 0,
+    LOST_OTHER = 40,
+    LOST_KEYWORD = 48,
     DOUBLED = 16,
-    STRAY = 100,
-    RESERVED = 48,
-    MISTAKEN = 110,
+    DOUBLED_OPENER = 48,
+    STRAY = 64,
+    RESERVED = 24,
+    WRONG_BRACKET = 48,
+    MISTAKEN = 100,
     MISTYPED_SIGN = 32
 };
 
@@ -18,6 +21,10 @@ enum { LETTER_WORTH = 20 };
 
 /* What a token leaves behind: a gap that is one blank too wide, or of another width still. */
 enum { BLANK_LEFT = 16, OTHER_GAP = 48 };
+
+/* One file is a small sample, so its habits count only in part. They cannot know that a bracket is
+ * open, and so overrate the surprise of one that closes. */
+enum { WHOLE = 16, KIND_SHARE = 11, CLOSER_SHARE = 8 };
 
 enum { IMPOSSIBLE = 100 * MTI_BIT, STEPS_PER_COST = 40 };
 
@@ -43,21 +50,27 @@ bool mti_is_reserved(const mti_problem *problem, mti_edit edit) {
 static int slip_cost(const mti_problem *problem, mti_edit edit) {
     const mti_token *meant = &problem->trial->tree->language->tokens[edit.inserted];
     const mti_writing *found = &problem->writings[edit.at];
-    if (edit.inserted == MTI_EOF) {
-        return found->hash == found[-1].hash && found->gap < MTI_LINE_END ? DOUBLED : STRAY;
-    }
     if (!edit.removes) {
-        return (meant->flags & MTI_IS_PAIRED) || mti_is_sign(meant, ",;:") ? 0
-               : mti_is_word(meant) && (meant->flags & MTI_IS_LITERAL)     ? LOST_KEYWORD
-                                                                           : LOST_OTHER;
+        return meant->flags & MTI_IS_PAIRED ? (mti_is_word(meant) && !(meant->flags & MTI_ENDS_PAIR) ? LOST_KEYWORD : 0)
+               : mti_is_sign(meant, ",;:") ? LOST_SEPARATOR
+               : mti_is_keyword(meant)     ? LOST_KEYWORD
+                                           : LOST_OTHER;
     }
-    if (mti_is_misspelt(problem, edit)) {
+    if (edit.inserted == MTI_EOF && found->hash == found[-1].hash && found->gap < MTI_LINE_END) {
+        return mti_shape_at(problem, edit.at)->flags & MTI_OPENS_BRACKET ? DOUBLED_OPENER : DOUBLED;
+    }
+    if (edit.inserted != MTI_EOF && mti_is_misspelt(problem, edit)) {
         /* A word that is used elsewhere too is more likely meant. */
         return !mti_is_word(meant) || mti_uses_of(problem->habits, found) > 0
                    ? MISTYPED_SIGN
                    : -LETTER_WORTH * (int)mt_length(problem->tokens[edit.at]);
     }
-    return mti_is_reserved(problem, edit) ? RESERVED : MISTAKEN;
+    /* What is rarely written on purpose is rarely written by mistake. */
+    int rarity = mti_kind_cost(problem->habits, found, 1) * KIND_SHARE / WHOLE;
+    int both = meant->flags & mti_shape_at(problem, edit.at)->flags;
+    return rarity + (edit.inserted == MTI_EOF ? STRAY
+           : mti_is_reserved(problem, edit) ? RESERVED
+           : both & (MTI_OPENS_BRACKET | MTI_CLOSES_BRACKET) ? WRONG_BRACKET : MISTAKEN);
 }
 
 /* The cost of two gaps leaving the one that is `seen`, when the token between them is left out. */
@@ -98,7 +111,8 @@ static int text_cost(const mti_habits *habits, const mti_writing *first, size_t 
                      size_t gaps) {
     int cost = 0;
     for (size_t i = 0; i < count; i++) {
-        cost += mti_kind_cost(habits, first + i) +
+        bool closes = habits->tree->language->tokens[first[i].kind].flags & MTI_ENDS_PAIR;
+        cost += mti_kind_cost(habits, first + i, MTI_KIND_CONTEXTS) * (closes ? CLOSER_SHARE : KIND_SHARE) / WHOLE +
                 (i < gaps ? mti_gap_cost(habits, first + i, first[i].gap) : 0);
     }
     return cost;

@@ -101,7 +101,7 @@ static int edits_on_first_line(const mti_problem *problem, const mti_repair *rep
 mti_repair mti_find_edits(const mti_problem *problem) {
     repair_search search = {.problem = problem};
     try_further_edits(&search, (mti_runner){mti_real_stack(problem->trial), problem->error, 0,
-                                            MTI_NO_RIVAL, .number = -1});
+                                            MTI_UNRIVALLED, .number = -1});
     int count = 1;
     for (; search.runners.count == 0 && count < MTI_MOST_EDITS && mti_has_steps(problem); count++) {
         size_t first = search.level_start;

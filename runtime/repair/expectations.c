@@ -3,7 +3,7 @@
 #include "lex/token_names.h"
 #include "repair/writing.h"
 
-enum { MOST_IN_FULL = 5, MOST_LISTED = 7, MOST_SUMMARIES = 2, LEAST_COVERED = 3 };
+enum { MOST_IN_FULL = 5, MOST_LISTED = 6, MOST_SUMMARIES = 2, LEAST_COVERED = 3, LEAST_OPERATORS = 4 };
 
 typedef struct {
     const mt_language *language;
@@ -29,6 +29,11 @@ static bool is_covered(const expectation *expected, int kind) {
     return found;
 }
 
+/* Calls and subscripts count too. */
+static bool acts_as_operator(const mti_token *token) {
+    return (token->flags & MTI_IS_OPERATOR) || mti_is_sign(token, "([");
+}
+
 /* Whether all that starts the summary is expected, and enough of that has not been said yet. */
 static bool is_worth_saying(const expectation *expected, const mti_summary *summary) {
     const uint16_t *first = expected->language->summary_tokens + summary->first;
@@ -36,15 +41,16 @@ static bool is_worth_saying(const expectation *expected, const mti_summary *summ
     for (size_t i = 0; i < expected->count && *first >= expected->kinds[i] && *first != MTI_EOF;
          i++) {
         if (*first == expected->kinds[i]) {
-            news += !is_covered(expected, *first++);
+            news += !is_covered(expected, *first) && !acts_as_operator(&expected->language->tokens[*first]);
+            first++;
         }
     }
-    return *first == MTI_EOF && news >= LEAST_COVERED;
+    bool is_repeated = expected->summary_count > 0 && strcmp(expected->summaries[0]->name, summary->name) == 0;
+    return *first == MTI_EOF && !is_repeated && news >= LEAST_COVERED;
 }
 
 static bool is_operator(const expectation *expected, int kind) {
-    const mti_token *token = &expected->language->tokens[kind];
-    return (token->flags & MTI_IS_OPERATOR) && !is_covered(expected, kind);
+    return acts_as_operator(&expected->language->tokens[kind]) && !is_covered(expected, kind);
 }
 
 /* What ends something is said first, as it is what is most often missing. */
@@ -58,7 +64,10 @@ static int rank_of(const mt_language *language, int kind) {
 }
 
 static void word_with_article(mti_writer *message, const char *name) {
-    mti_write(message, strchr("aeiou", name[0]) && strncmp(name, "un", 2) != 0 ? "an " : "a ");
+    size_t length = strlen(name);
+    bool is_plural = length > 2 && name[length - 1] == 's' && !strchr("su", name[length - 2]);
+    bool takes_an = strchr("aeiou", name[0]) && strncmp(name, "uni", 3) != 0 && strncmp(name, "una", 3) != 0;
+    mti_write(message, is_plural ? "" : takes_an ? "an " : "a ");
     for (; *name; name++) {
         mti_write_bytes(message, *name == '_' ? " " : name, 1);
     }
@@ -85,27 +94,26 @@ void mti_word_expected(mti_writer *message, const mt_language *language, const i
     for (; items < expected.summary_count; items++) {
         names[items] = expected.summaries[items]->name;
     }
-    if (operators >= LEAST_COVERED) {
-        names[items++] = "operator";
-    }
+    bool sums_operators = operators >= LEAST_OPERATORS;
     for (size_t i = 0; i < 3 * count && items <= MOST_LISTED; i++) {
         int kind = kinds[i % count];
-        if ((is_long ? rank_of(language, kind) : 0) == (int)(i / count) &&
-            !is_covered(&expected, kind) &&
-            !(operators >= LEAST_COVERED && is_operator(&expected, kind))) {
-            names[items] =
-                mti_goes_by_its_name(language, kind) ? language->tokens[kind].name : NULL;
+        if (i == count && sums_operators) {
+            names[items++] = "operator";
+        }
+        if (items <= MOST_LISTED && (is_long ? rank_of(language, kind) : 0) == (int)(i / count) &&
+            !is_covered(&expected, kind) && !(sums_operators && is_operator(&expected, kind))) {
+            names[items] = mti_goes_by_its_name(language, kind) ? language->tokens[kind].name : NULL;
             listed[items++] = kind;
         }
     }
-    for (size_t i = 0; i < items; i++) {
-        mti_write(message, i == 0 ? "; expected " : i + 1 < items ? ", " : " or ");
-        if (i == MOST_LISTED) {
-            mti_write(message, "the like");
-        } else if (names[i]) {
+    size_t said = items < MOST_LISTED ? items : MOST_LISTED;
+    for (size_t i = 0; i < said; i++) {
+        mti_write(message, i == 0 ? "; expected " : i + 1 < said ? ", " : " or ");
+        if (names[i]) {
             word_with_article(message, names[i]);
         } else {
             mti_word_kind(message, language, listed[i]);
         }
     }
+    mti_write(message, said < items ? ", among others" : "");
 }

@@ -1,7 +1,7 @@
 /* An interpolated n-gram model: each longer context corrects the estimate of the one before. */
 #include "repair/habits.h"
 
-enum { CERTAIN = 1 << 24, KIND_CONTEXTS = 5, CONTEXTS = KIND_CONTEXTS + 4 };
+enum { CERTAIN = 1 << 24, CONTEXTS = MTI_KIND_CONTEXTS + 4 };
 enum { REACH_BACK = 12000, REACH_AHEAD = 4000, MOST_COUNTED = 40000, MOST_COUNTS = 1 << 18 };
 
 /* How many tokens a context must have seen to count as much as the shorter ones together. */
@@ -19,7 +19,7 @@ static uint32_t context_of(const mti_writing *token, int number) {
     case 0:
         return hash;
     case 1:
-    case KIND_CONTEXTS:
+    case MTI_KIND_CONTEXTS:
         return mixed(hash, token[-1].kind);
     case 2:
         return mixed(mixed(hash, token[-1].kind), token[-2].kind);
@@ -27,9 +27,9 @@ static uint32_t context_of(const mti_writing *token, int number) {
         return mixed(mixed(hash, token[-1].hash), token[-2].kind);
     case 4:
         return mixed(mixed(mixed(hash, token[-1].hash), token[-2].hash), token[-3].hash);
-    case KIND_CONTEXTS + 1:
+    case MTI_KIND_CONTEXTS + 1:
         return mixed(hash, token->kind);
-    case KIND_CONTEXTS + 2:
+    case MTI_KIND_CONTEXTS + 2:
         return mixed(mixed(hash, token->kind), token[-1].kind);
     default:
         return mixed(mixed(mixed(hash, token->kind), token[-1].kind), token[-2].kind);
@@ -45,7 +45,7 @@ static void count_token(mti_habits *habits, const mti_writing *token, int change
         uint32_t context = context_of(token, i);
         uint16_t *all = count_of(habits, context);
         uint16_t *these =
-            count_of(habits, mixed(context, 1U + (i < KIND_CONTEXTS ? token->kind : token->gap)));
+            count_of(habits, mixed(context, 1U + (i < MTI_KIND_CONTEXTS ? token->kind : token->gap)));
         *all = (uint16_t)(*all + change);
         *these = (uint16_t)(*these + change);
     }
@@ -104,9 +104,9 @@ static int cost_of_chance(uint64_t chance) {
     return cost - (int)(chance * MTI_BIT / CERTAIN);
 }
 
-int mti_kind_cost(const mti_habits *habits, const mti_writing *token) {
+int mti_kind_cost(const mti_habits *habits, const mti_writing *token, int contexts) {
     uint64_t chance = CERTAIN / (uint64_t)habits->tree->language->token_count;
-    for (int i = 0; i < KIND_CONTEXTS; i++) {
+    for (int i = 0; i < contexts; i++) {
         chance = corrected(habits, token, i, token->kind, chance,
                            i == 0  ? FIRST_WEIGHT
                            : i < 3 ? KINDS_WEIGHT
@@ -125,17 +125,17 @@ static uint64_t usual_chance(const mt_language *language, const mti_writing *tok
                       token->kind == language->newline
                   ? 1
               : mti_is_sign(before, ";{}") || mti_is_sign(after, "}") ? 2
-              : mti_is_sign(after, "=")                               ? 3
+              : mti_is_sign(after, "=") || mti_is_sign(before, "=,")                               ? 3
                                                                       : 0;
     return chances[row][gap];
 }
 
 int mti_gap_cost(const mti_habits *habits, const mti_writing *token, int gap) {
     uint64_t chance = usual_chance(habits->tree->language, token, gap) * (CERTAIN / 256);
-    chance = (corrected(habits, token, KIND_CONTEXTS, gap, chance, USUAL_WEIGHT) +
-              corrected(habits, token, KIND_CONTEXTS + 1, gap, chance, USUAL_WEIGHT)) /
+    chance = (corrected(habits, token, MTI_KIND_CONTEXTS, gap, chance, USUAL_WEIGHT) +
+              corrected(habits, token, MTI_KIND_CONTEXTS + 1, gap, chance, USUAL_WEIGHT)) /
              2;
-    for (int i = KIND_CONTEXTS + 2; i < CONTEXTS; i++) {
+    for (int i = MTI_KIND_CONTEXTS + 2; i < CONTEXTS; i++) {
         chance = corrected(habits, token, i, gap, chance, GAPS_WEIGHT);
     }
     return cost_of_chance(chance);

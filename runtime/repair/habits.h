@@ -24,8 +24,10 @@ void mti_habits_finish(mti_habits *habits);
  * count as a habit while it is judged. */
 void mti_recount(mti_habits *habits, const mti_writing *all, size_t at, int change);
 
-/* These read the MTI_CONTEXT tokens before `token` too. */
-int mti_kind_cost(const mti_habits *habits, const mti_writing *token);
+/* These read the MTI_CONTEXT tokens before `token` too. With one context, a kind costs what it does
+ * anywhere in the file; with MTI_KIND_CONTEXTS, all that is known is used. */
+enum { MTI_KIND_CONTEXTS = 5 };
+int mti_kind_cost(const mti_habits *habits, const mti_writing *token, int contexts);
 int mti_gap_cost(const mti_habits *habits, const mti_writing *token, int gap);
 
 /* How often this very text is used. */

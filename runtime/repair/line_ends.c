@@ -33,11 +33,13 @@ static bool starts_anew(const mti_problem *problem, line_place place) {
 
 /* The first token of the line that follows one with a bracket too many open, or 0. */
 static size_t find_cut(const mti_problem *problem, line_place place, size_t earliest) {
+    bool may_head_block = mti_is_keyword(mti_shape_at(problem, place.at));
     for (pass_token(problem, &place); place.at < problem->count; pass_token(problem, &place)) {
         bool is_past = place.at >= problem->error;
+        bool starts_block = may_head_block && mti_is_sign(mti_shape_at(problem, place.at - 1), ":");
         if (place.at >= earliest && problem->writings[place.at].indentation != MTI_IN_LINE &&
             (starts_anew(problem, place) ? place.depth == 1 || (is_past && place.depth > 0)
-                                         : place.depth == 1 && is_past)) {
+                                         : place.depth == 1 && (is_past || starts_block))) {
             return place.at;
         }
     }

@@ -32,6 +32,7 @@ static mti_error_record *pass_lexical_errors(mti_mender *mender, const mti_node 
         /* What is open at the end was reported where it opens, but the parser sees it only there.
          */
         mender->excuses_end |= record->is_at_end;
+        record->is_at_end &= has_stand_in || !token || token->mti_start != record->order;
     }
     return first;
 }
@@ -41,7 +42,7 @@ static void mend_one_token(mti_mender *mender) {
     mti_node *token = mti_stream_token(mender->stream, mender->stream->taken);
     mti_note_lexical_errors(mender, error_count);
     for (mti_error_record *fault = NULL; (fault = pass_lexical_errors(mender, token)) != NULL;) {
-        if (token && mti_mend_open_line(mender, fault)) {
+        if (token && (mti_blame_opening(mender, fault) || mti_mend_open_line(mender, fault))) {
             return;
         }
     }

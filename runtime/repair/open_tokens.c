@@ -2,6 +2,7 @@
 
 #include "repair/line_ends.h"
 #include "repair/race.h"
+#include "repair/syntax_messages.h"
 
 enum { MOST_STARTS = 32, LONGEST_TAIL = 100 /* Bytes. */, MOST_ERRORS = 20, MOST_TOKENS = 200 };
 
@@ -9,7 +10,7 @@ bool mti_find_opening(mti_mender *mender, size_t error, mti_match *found) {
     const mti_vector *all = &mender->stream->lexer.careful.openings;
     const mti_match *openings = all->items;
     uint32_t start = mti_token_number(mender, error)->mti_start;
-    uint32_t earliest = mti_token_number(mender, mti_earliest(mender, 1))->mti_start;
+    uint32_t earliest = error == 0 ? 0 : mti_token_number(mender, mti_earliest(mender, 1))->mti_start;
     size_t *next = &mender->next_opening;
     while (*next < all->count && openings[*next].start < earliest) {
         ++*next;
@@ -35,7 +36,7 @@ static void withdraw_up_to(mti_mender *mender, uint32_t end) {
 
 void mti_skip_opening(mti_mender *mender, mti_problem *problem, const mti_match *opening) {
     size_t *next = &mender->stream->taken;
-    if (mti_token_number(mender, *next)->mti_start > opening->start) {
+    if (*next > 0 && mti_token_number(mender, *next - 1)->mti_start >= opening->start) {
         mti_go_back_to(mender, *next - 1);
     }
     if (!(mender->tree->language->tokens[opening->hope].flags & MTI_IS_IGNORED)) {
@@ -47,6 +48,17 @@ void mti_skip_opening(mti_mender *mender, mti_problem *problem, const mti_match 
     }
     mender->settled = mender->excused = *next;
     withdraw_up_to(mender, opening->stop);
+}
+
+bool mti_blame_opening(mti_mender *mender, mti_error_record *fault) {
+    mti_match opening;
+    if (!mti_find_opening(mender, mender->stream->taken, &opening) || opening.start > fault->order) {
+        return false;
+    }
+    mti_tell_of_opening(mender->tree, &fault->error, &opening);
+    mti_problem problem = mti_next_problem(mender);
+    mti_skip_opening(mender, &problem, &opening);
+    return true;
 }
 
 /* Finds the kinds of token in the text from `start` to the end of its line. -1 if it has a fault.
@@ -83,13 +95,8 @@ static mti_runner find_string(mti_mender *mender, const mti_problem *problem, si
         for (; count >= 0 && before.next <= open && before.stack != MTI_STUCK;
              mti_run(problem, &before)) {
             bool is_string = problem->tokens[before.next]->mti_kind == token->mti_kind;
-            mti_runner runner = {0,
-                                 open + 1,
-                                 before.cost + count + (int)(open - before.next) +
-                                     (is_string ? 0 : 4 * MTI_BIT),
-                                 0,
-                                 {.at = before.next},
-                                 (int)tail};
+            mti_runner runner = {.next = open + 1, .cost = before.cost + count + (int)(open - before.next) +
+                                     (is_string ? 0 : 4 * MTI_BIT), .edit.at = before.next, .number = (int)tail};
             runner.stack = mti_read_kind(problem, before.stack, token->mti_kind,
                                          problem->writings[before.next].indentation, &runner.cost);
             for (int i = 0; i < count; i++) {
@@ -159,7 +166,7 @@ bool mti_mend_open_line(mti_mender *mender, mti_error_record *first) {
         return false;
     }
     int64_t before = problem.trial->steps;
-    problem.error = open;
+    problem.error = open + 1;
     if (mti_mend_line_ends(mender, &problem)) {
         problem = mti_next_problem(mender);
     }

@@ -18,10 +18,15 @@ typedef struct {
     uint8_t gap_before, gap_after; /* That a token which is only inserted most likely had. */
 } mti_edit;
 
+/* How much more the next best repair costs, and the next best on another line. */
+typedef struct {
+    int edit, line;
+} mti_margins;
+
 typedef struct {
     mti_edit edits[MTI_MOST_EDITS];
     int count;  /* 0 if none was found. */
-    int margin; /* How much more the next best repair costs. */
+    mti_margins margins;
 } mti_repair;
 
 typedef struct {
@@ -38,6 +43,12 @@ typedef struct {
 static inline bool mti_has_steps(const mti_problem *problem) {
     return problem->trial->steps < problem->step_limit &&
            !mti_is_out_of_memory(problem->trial->tree);
+}
+
+/* The token on whose line an edit is made: an inserted one can end the line before. */
+static inline const mti_node *mti_token_beside(const mti_problem *problem, mti_edit edit) {
+    bool follows = !edit.removes && edit.at > 0 && edit.gap_before <= edit.gap_after;
+    return problem->tokens[edit.at - follows];
 }
 
 static inline const mti_token *mti_shape_at(const mti_problem *problem, size_t at) {

@@ -49,6 +49,10 @@ static bool give_same_tokens(const mti_problem *problem, mti_edit a, mti_edit b)
     return at == end;
 }
 
+static void narrow(int *margin, int most) {
+    *margin = most < *margin ? most : *margin;
+}
+
 /* On a tie the later edit wins, as it is nearer to the error. */
 static void keep_cheaper(const mti_problem *problem, mti_runner *kept, mti_runner other) {
     if (other.cost < kept->cost || (other.cost == kept->cost && other.edit.at > kept->edit.at)) {
@@ -56,9 +60,10 @@ static void keep_cheaper(const mti_problem *problem, mti_runner *kept, mti_runne
         *kept = other;
         other = dearer;
     }
-    int margin = other.cost - kept->cost +
-                 (give_same_tokens(problem, kept->edit, other.edit) ? other.margin : 0);
-    kept->margin = margin < kept->margin ? margin : kept->margin;
+    bool is_same = give_same_tokens(problem, kept->edit, other.edit);
+    bool shares_line = is_same || mt_line(mti_token_beside(problem, kept->edit)) == mt_line(mti_token_beside(problem, other.edit));
+    narrow(&kept->margins.edit, other.cost - kept->cost + (is_same ? other.margins.edit : 0));
+    narrow(&kept->margins.line, other.cost - kept->cost + (shares_line ? other.margins.line : 0));
 }
 
 bool mti_run_all(const mti_problem *problem, mti_vector *runners, size_t at) {

@@ -9,12 +9,12 @@ typedef struct {
     mti_stack stack;
     size_t next; /* Token. */
     int cost;
-    int margin; /* How much dearer the nearest different repair was that it has beaten. */
+    mti_margins margins; /* Over those that it has beaten. */
     mti_edit edit;
     int number; /* For whoever entered it. */
 } mti_runner;
 
-enum { MTI_NO_RIVAL = 1000 * MTI_BIT };
+#define MTI_UNRIVALLED {1000 * MTI_BIT, 1000 * MTI_BIT}
 
 /* The stack after a token, or MTI_STUCK. Adds to `*cost` if its indentation is evidence against it.
  */

@@ -103,7 +103,7 @@ static bool skip_and_complete(mti_mender *mender, mti_problem *problem, mt_error
         mti_edit edit = {.at = at, .inserted = ((int *)mender->completion.items)[i]};
         goes_on = apply_edit(mender, problem, edit);
         if (goes_on && i == 0 && at == problem->error) {
-            mti_advise(problem, error, &(mti_repair){{edit}, 1, 0}, opener_of_last(mender));
+            mti_advise(problem, error, &(mti_repair){{edit}, 1, {0, 0}}, opener_of_last(mender));
         }
     }
     return goes_on;
@@ -194,9 +194,12 @@ bool mti_recover(mti_mender *mender) {
     bool goes_on = mti_errors_passed(mender) + is_told < mti_fatal_error_count(tree);
     mti_match opening;
     bool is_open = mti_find_opening(mender, problem.error, &opening);
-    mt_error *error = is_told ? mti_add_syntax_error(&problem, is_open ? &opening : NULL) : NULL;
+    mt_error *error = is_told ? mti_add_syntax_error(&problem) : NULL;
     bool is_explained =
         error && (mti_tell_of_chain(&problem, error) || blames_stray(mender, error));
+    if (error && is_open) {
+        mti_tell_of_opening(tree, error, &opening);
+    }
     if (goes_on && is_open) {
         mti_skip_opening(mender, &problem, &opening);
     }

@@ -49,10 +49,17 @@ static void try_edit(edit_sweep *sweep, mti_stack after, mti_edit edit) {
     }
     int cost = mti_edit_cost(problem, &edit) + (edit.at < problem->error ? EARLY_COST : 0);
     if (is_near || cost < FAR_BEAM) {
-        mti_runner runner = {MTI_STUCK, next, sweep->unedited.cost + cost, MTI_NO_RIVAL, edit, 0};
+        mti_runner runner = {MTI_STUCK, next, sweep->unedited.cost + cost, MTI_UNRIVALLED, edit, 0};
         run_over_edit(problem, &runner, sweep->unedited.stack);
         mti_enter(problem, &sweep->runners, runner);
     }
+}
+
+/* A word that the file has only once may be a misspelt keyword, however far back it is. */
+static bool is_odd_word(const mti_problem *problem, size_t at) {
+    const mti_token *token = mti_shape_at(problem, at);
+    return mti_is_word(token) && !mti_is_keyword(token) &&
+           mti_uses_of(problem->habits, &problem->writings[at]) == 1;
 }
 
 static void try_edits_at(edit_sweep *sweep, size_t at) {
@@ -60,25 +67,28 @@ static void try_edits_at(edit_sweep *sweep, size_t at) {
     const mt_language *language = problem->trial->tree->language;
     const mti_writing *writing = &problem->writings[at];
     bool is_near = at + MTI_NEAR >= problem->error;
+    bool tries_pairs = at + FAIRLY_NEAR >= problem->error || writing->gap >= MTI_LINE_END ||
+                       writing->hash == writing[-1].hash;
+    bool is_odd = is_odd_word(problem, at);
     int found = problem->tokens[at]->mti_kind;
-    if (!is_near && at + FAIRLY_NEAR < problem->error && writing->gap < MTI_LINE_END &&
-        writing->hash != writing[-1].hash) {
-        return;
-    }
+    problem->trial->steps += is_odd ? language->token_count / 4 : 0;
     mti_stack stack = sweep->unedited.stack;
-    if (found != MTI_EOF && (is_near || (language->tokens[found].flags & MTI_IS_PAIRED))) {
+    if (found != MTI_EOF && (is_near || (tries_pairs && (language->tokens[found].flags & MTI_IS_PAIRED)))) {
         try_edit(sweep, stack, (mti_edit){at, MTI_EOF, true, 0, 0});
     }
-    for (int kind = 1; kind < language->token_count && mti_has_steps(problem); kind++) {
+    for (int kind = 1; (tries_pairs || is_odd) && kind < language->token_count && mti_has_steps(problem); kind++) {
+        bool is_paired = language->tokens[kind].flags & MTI_IS_PAIRED;
+        mti_edit replacement = {at, kind, true, 0, 0};
+        bool inserts = is_near || (tries_pairs && is_paired);
+        bool replaces = is_near ? found != MTI_EOF && found != kind
+                                : is_odd && mti_is_misspelt(problem, replacement);
         int cost = 0;
-        mti_stack after = is_near || (language->tokens[kind].flags & MTI_IS_PAIRED)
-                              ? mti_read_kind(problem, stack, kind, MTI_IN_LINE, &cost)
-                              : MTI_STUCK;
-        if (after != MTI_STUCK) {
+        mti_stack after = inserts || replaces ? mti_read_kind(problem, stack, kind, MTI_IN_LINE, &cost) : MTI_STUCK;
+        if (after != MTI_STUCK && inserts) {
             try_edit(sweep, after, (mti_edit){at, kind, false, 0, 0});
         }
-        if (after != MTI_STUCK && is_near && found != MTI_EOF && found != kind) {
-            try_edit(sweep, after, (mti_edit){at, kind, true, 0, 0});
+        if (after != MTI_STUCK && replaces) {
+            try_edit(sweep, after, replacement);
         }
     }
 }
@@ -114,5 +124,5 @@ mti_repair mti_find_single_edit(const mti_problem *problem, size_t first) {
         }
     }
     mti_runner winner = mti_finish_race(problem, &sweep.runners, at);
-    return (mti_repair){{winner.edit}, winner.stack != MTI_STUCK, winner.margin};
+    return (mti_repair){{winner.edit}, winner.stack != MTI_STUCK, winner.margins};
 }

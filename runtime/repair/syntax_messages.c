@@ -85,30 +85,34 @@ static void blame_last_token(const mti_problem *problem, mt_error *error) {
     mti_blame(tree, error, end, end);
 }
 
-mt_error *mti_add_syntax_error(const mti_problem *problem, const mti_match *opening) {
+mt_error *mti_add_syntax_error(const mti_problem *problem) {
     mt_tree *tree = problem->trial->tree;
     const mti_node *found = problem->tokens[problem->error];
-    mt_error *error = mti_add_error(tree, opening ? MT_ERROR_LEXICAL : MT_ERROR_SYNTAX,
-                                    found->mti_start, mti_end_of(found), "");
+    mt_error *error = mti_add_error(tree, MT_ERROR_SYNTAX, found->mti_start, mti_end_of(found), "");
     if (!error) {
         return NULL;
     }
-    bool is_at_end = mti_is_at_end(problem);
-    mti_record_of(error)->is_at_end = opening ? opening->stop == tree->source.length : is_at_end;
+    mti_record_of(error)->is_at_end = mti_is_at_end(problem);
     error->found = found->mti_kind;
     find_expected(problem->trial, error);
     mti_writer message;
     mti_writer_start(&message, NULL);
-    if (opening) {
-        mti_word_broken_token(&message, tree, *opening);
-        mti_blame(tree, error, opening->start, opening->end);
-    } else {
-        mti_word_unexpected(&message, found);
-        mti_word_expected(&message, tree->language, error->expected, error->expected_count);
-    }
-    if (!opening && (is_at_end || found->mti_kind == tree->language->dedent)) {
+    mti_word_unexpected(&message, found);
+    mti_word_expected(&message, tree->language, error->expected, error->expected_count);
+    error->message = mti_lasting_text(tree, &message);
+    if (mti_record_of(error)->is_at_end || found->mti_kind == tree->language->dedent) {
         blame_last_token(problem, error);
     }
-    error->message = mti_lasting_text(tree, &message);
     return error;
+}
+
+void mti_tell_of_opening(mt_tree *tree, mt_error *error, const mti_match *opening) {
+    mti_writer message;
+    mti_writer_start(&message, NULL);
+    mti_word_broken_token(&message, tree, *opening);
+    error->kind = MT_ERROR_LEXICAL;
+    error->message = mti_lasting_text(tree, &message);
+    error->note = NULL;
+    mti_record_of(error)->is_at_end = opening->stop == tree->source.length;
+    mti_blame(tree, error, opening->start, opening->end);
 }

@@ -6,8 +6,10 @@
 #include "repair/problem.h"
 #include "text/writer.h"
 
-/* `opening` is a comment or string that is left open there, or NULL. */
-mt_error *mti_add_syntax_error(const mti_problem *problem, const mti_match *opening);
+mt_error *mti_add_syntax_error(const mti_problem *problem);
+
+/* Makes it an error about a comment or string that is left open. */
+void mti_tell_of_opening(mt_tree *tree, mt_error *error, const mti_match *opening);
 
 /* Rewords the error, if it is at an operator that Precedence does not let follow its like. */
 bool mti_tell_of_chain(const mti_problem *problem, mt_error *error);
