@@ -17,12 +17,13 @@ class Bench(Case):
         self.assertRegex(done.stdout, r"\nre2c \+ lemon +[\d.]+ +[\d.]+")
         self.assertIn("flex -Cf + bison", (self.folder / "a.svg").read_text())
 
-    def test_nearly_every_broken_decaf_program_gets_one_message(self):
-        output = self.command(sys.executable, BENCH / "repair.py", "--count=300").stdout
-        count, trees, singles = (line.split()[0].rstrip("%") for line in output.splitlines()[:3])
-        self.assertEqual(int(count), 300)
-        self.assertGreaterEqual(float(trees), 99)
-        self.assertGreaterEqual(float(singles), 90)
+    def test_most_slips_in_decaf_programs_are_undone(self):
+        output = self.command(sys.executable, BENCH / "repair.py", "--each=30").stdout
+        name, restored, on_line, _, wrong, _ = output.splitlines()[-1].replace("%", "").split()
+        self.assertEqual(name, "average")
+        self.assertGreaterEqual(float(restored), 93)
+        self.assertGreaterEqual(float(on_line), 95)
+        self.assertLessEqual(float(wrong), 3)
 
 
 if __name__ == "__main__":
