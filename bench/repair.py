@@ -35,7 +35,7 @@ SLIPS: dict[str, tuple[str, Callable[[str], str]]] = {
 }
 LEAST_SHARE = 0.1  # Of the programs, that must have a token for a slip to be made at all.
 TOKEN_DETAILS = re.compile(r', "text": "(?:[^"\\]|\\.)*", "line": \d+, "column": \d+[^}]*')
-REMEDY = re.compile(r"missing |one .* too many|.*; did you mean ")
+REMEDY = re.compile(r"missing |.*; remove it|.*; did you mean ")
 BATCH = 200
 
 

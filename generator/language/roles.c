@@ -22,10 +22,21 @@ static bool is_sign(const mti_token *token) {
            strspn(token->text, "+-*/%<>=!&|^~?@.") == strlen(token->text);
 }
 
+static bool changes_state(const Grammar *grammar, const mti_token *tokens, int symbol) {
+    int wanted = MTI_CHANGES_STATE | MTI_IS_LITERAL;
+    return grammar_is_terminal(grammar, symbol) && (tokens[symbol].flags & wanted) == wanted;
+}
+
 // A keyword that follows a production, at the end of a rule or just before its last symbol, closes
 // what came before it: `end`, `until`, `then`. It pairs with a keyword that starts the rule.
 static void mark_rule(const Grammar *grammar, const Rule *rule, mti_token *tokens) {
     const IntVector *right = &rule->right;
+    // The quotes of a string that is lexed through states.
+    if (right->count > 1 && changes_state(grammar, tokens, right->items[0]) && changes_state(grammar, tokens, LAST(*right)) &&
+        right->items[0] != LAST(*right)) {
+        tokens[right->items[0]].flags |= MTI_IS_PAIRED;
+        tokens[LAST(*right)].flags |= MTI_IS_PAIRED | MTI_ENDS_PAIR;
+    }
     for (int at = 1; at < right->count; at++) {
         int symbol = right->items[at];
         if (!grammar_is_terminal(grammar, symbol) ||
@@ -41,6 +52,21 @@ static void mark_rule(const Grammar *grammar, const Rule *rule, mti_token *token
         } else if (is_keyword(&tokens[symbol]) && is_opened && at + 3 >= right->count) {
             tokens[symbol].flags |= MTI_IS_PAIRED | MTI_ENDS_PAIR;
             tokens[first].flags |= at == 2 && is_keyword(&tokens[first]) ? MTI_IS_PAIRED : 0;
+        }
+    }
+}
+
+// Keywords that are alternatives to operators, as `in` is to `<`, are operators too.
+static void mark_operator_words(Arena *scratch, const Grammar *grammar, mti_token *tokens) {
+    int *signs = NEW_ARRAY(scratch, int, grammar->symbols.count);
+    for (int pass = 0; pass < 2; pass++) {
+        for (int i = 0; i < grammar->rules.count; i++) {
+            const Rule *rule = &grammar->rules.items[i];
+            if (rule->right.count == 1 && grammar_is_terminal(grammar, rule->right.items[0])) {
+                mti_token *token = &tokens[rule->right.items[0]];
+                signs[rule->left] += pass == 0 && is_sign(token);
+                token->flags |= pass == 1 && signs[rule->left] > 1 && is_keyword(token) ? MTI_IS_OPERATOR : 0;
+            }
         }
     }
 }
@@ -153,6 +179,7 @@ static void describe_summaries(Arena *arena, Arena *scratch, const Grammar *gram
 void describe_roles(Arena *arena, FrontEnd *front_end, mt_language *language) {
     Arena *scratch = arena_like(arena);
     mark_tokens(scratch, front_end->model.grammar, (mti_token *)language->tokens);
+    mark_operator_words(scratch, front_end->model.grammar, (mti_token *)language->tokens);
     describe_summaries(arena, scratch, front_end->model.grammar, front_end, language);
     arena_free(scratch);
 }

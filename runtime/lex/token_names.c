@@ -46,12 +46,23 @@ bool mti_goes_by_its_name(const mt_language *language, int kind) {
     return !layout_name(language, kind) && !mti_goes_by_its_text(&language->tokens[kind]);
 }
 
+void mti_word_text(mti_writer *message, const void *token) {
+    const char *text = mt_text(token);
+    size_t length = mt_length(token);
+    bool is_quoted = length > 1 && length <= LONGEST_QUOTED && (*text == '"' || *text == '\'') && text[length - 1] == *text;
+    if (is_quoted) {
+        mti_write_escaped(message, text, length, MTI_FOR_PEOPLE);
+    } else {
+        mti_word_quoted(message, text, length);
+    }
+}
+
 void mti_word_token(mti_writer *message, const void *token) {
     const mt_language *language = mt_tree_of(token)->language;
     mti_word_kind(message, language, mt_kind(token));
     if (mti_goes_by_its_name(language, mt_kind(token))) {
         mti_write(message, " ");
-        mti_word_quoted(message, mt_text(token), mt_length(token));
+        mti_word_text(message, token);
     }
 }
 

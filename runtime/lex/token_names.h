@@ -14,6 +14,9 @@ bool mti_goes_by_its_name(const mt_language *language, int kind);
 /* A kind of token: `';'`, `identifier`, `the end of the file`. */
 void mti_word_kind(mti_writer *message, const mt_language *language, int kind);
 
+/* A token's text in quotes, unless it has its own. */
+void mti_word_text(mti_writer *message, const void *token);
+
 /* A token that was found: `';'`, `identifier 'x'`. */
 void mti_word_token(mti_writer *message, const void *token);
 void mti_word_unexpected(mti_writer *message, const void *token);

@@ -17,6 +17,16 @@ typedef struct {
     const mti_token *meant;
 } told_edit;
 
+/* Tokens that have one text need their names only if one is to replace the other. */
+static void word_briefly(mti_writer *text, const told_edit *told, int kind) {
+    const mti_token *token = &told->tree->language->tokens[kind];
+    if (mti_goes_by_its_text(token) && !(told->edit.removes && told->edit.inserted != MTI_EOF)) {
+        mti_word_quoted(text, token->text, strlen(token->text));
+    } else {
+        mti_word_kind(text, told->tree->language, kind);
+    }
+}
+
 /* %t is the token at the edit, %b the one before it, %m the one that is meant, %o the one that this
  * closes, and %l the line of that. */
 static const char *worded(const told_edit *told, const char *pattern) {
@@ -26,7 +36,7 @@ static const char *worded(const told_edit *told, const char *pattern) {
         if (*pattern != '%') {
             mti_write_bytes(&text, pattern, 1);
         } else if (*++pattern == 'm') {
-            mti_word_kind(&text, told->tree->language, told->edit.inserted);
+            word_briefly(&text, told, told->edit.inserted);
         } else if (*pattern == 'l') {
             mti_write_number(&text, (size_t)mt_line(told->opener));
         } else {
@@ -34,9 +44,9 @@ static const char *worded(const told_edit *told, const char *pattern) {
                                     : *pattern == 'b' ? told->before
                                                       : told->opener;
             if (mti_goes_by_its_name(told->tree->language, token->mti_kind)) {
-                mti_word_quoted(&text, mt_text(token), mt_length(token));
+                mti_word_text(&text, token);
             } else {
-                mti_word_token(&text, token);
+                word_briefly(&text, told, token->mti_kind);
             }
         }
     }
@@ -90,12 +100,23 @@ static mti_fix insertion_of(const told_edit *told) {
     return (mti_fix){worded(told, "Insert %m"), place, place, mti_lasting_text(told->tree, &text)};
 }
 
-/* NULL if nothing can be said for sure. Nobody can know which name or operator is missing. */
+/* Nobody can know which operand or operator is missing, however usual one of them is. */
+static bool can_be_known(const told_edit *told, const mt_error *error) {
+    bool is_expected = false;
+    bool expects_name = false;
+    for (size_t i = 0; i < error->expected_count; i++) {
+        const mti_token *token = &told->tree->language->tokens[error->expected[i]];
+        is_expected |= token == told->meant && told->edit.at == told->problem->error;
+        expects_name |= mti_is_word(token) && !mti_is_keyword(token);
+    }
+    return (told->meant->flags & MTI_IS_PAIRED) || mti_is_sign(told->meant, ",;:") ||
+           (is_expected && (error->expected_count == 1 ||
+           (mti_is_keyword(told->meant) && !expects_name && !(told->meant->flags & MTI_IS_OPERATOR))));
+}
+
+/* These patterns are NULL if nothing can be said for sure. */
 static const char *insertion_pattern(const told_edit *told, const mt_error *error) {
-    bool is_only_choice = error->expected_count == 1 && error->expected[0] == told->edit.inserted;
-    if (!mti_goes_by_its_text(told->meant) ||
-        !(is_only_choice || (told->meant->flags & MTI_IS_PAIRED) ||
-          mti_is_sign(told->meant, ",;:"))) {
+    if (!mti_goes_by_its_text(told->meant) || !can_be_known(told, error)) {
         return NULL;
     }
     if (told->opener && mt_line(told->opener) < mt_line(told->before)) {
@@ -112,9 +133,8 @@ static const char *replacement_pattern(const told_edit *told) {
     }
     if (told->edit.inserted == MTI_EOF) {
         const mti_writing *writing = &told->problem->writings[told->edit.at];
-        return writing->hash == writing[-1].hash || (flags & MTI_IS_PAIRED)
-                   ? "one %t too many; remove it"
-                   : NULL;
+        return writing->hash == writing[-1].hash || (flags & MTI_ENDS_PAIR) ? "one %t too many; remove it"
+               : flags & MTI_IS_PAIRED ? "this %t has no partner; remove it" : NULL;
     }
     return mti_is_misspelt(told->problem, told->edit) ||
                    (flags & told->meant->flags & MTI_CLOSES_BRACKET)
@@ -144,7 +164,8 @@ static void add_hint(const told_edit *told, mt_error *error, bool knows_line) {
         mti_add_note(tree, error, (uint32_t)shown.start, (uint32_t)shown.end, error->message);
         error->message = worded(told, is_open_here ? "this %o is not closed"
                                       : opener     ? "the %o of line %l is not closed, and seems to end on this line"
-                                                   : "this line seems to have a mistake, which shows only later");
+                                                   : told->edit.removes ? "this line seems to have a mistake, which shows only later"
+ : "something seems to be missing here");
         mti_blame(tree, error, token->mti_start, mti_end_of(token));
     } else if (opener) {
         mti_add_note(tree, error, opener->mti_start, mti_end_of(opener), worded(told, "this %o may lack its %m"));

@@ -4,15 +4,15 @@
 
 /* How unlikely each slip is, beside that of leaving out a bracket or a separator. */
 enum {
-    LOST_SEPARATOR = 0,
+    LOST_SEPARATOR = -16,
     LOST_OTHER = 40,
-    LOST_KEYWORD = 48,
-    DOUBLED = 16,
+    LOST_KEYWORD = 56,
+    DOUBLED = 8,
     DOUBLED_OPENER = 48,
     STRAY = 64,
     RESERVED = 24,
     WRONG_BRACKET = 48,
-    MISTAKEN = 100,
+    MISTAKEN = 116,
     MISTYPED_SIGN = 32
 };
 
@@ -20,7 +20,7 @@ enum {
 enum { LETTER_WORTH = 20 };
 
 /* What a token leaves behind: a gap that is one blank too wide, or of another width still. */
-enum { BLANK_LEFT = 16, OTHER_GAP = 48 };
+enum { BLANK_LEFT = 8, OTHER_GAP = 48 };
 
 /* One file is a small sample, so its habits count only in part. They cannot know that a bracket is
  * open, and so overrate the surprise of one that closes. */

@@ -5,7 +5,7 @@ enum { CERTAIN = 1 << 24, CONTEXTS = MTI_KIND_CONTEXTS + 4 };
 enum { REACH_BACK = 12000, REACH_AHEAD = 4000, MOST_COUNTED = 40000, MOST_COUNTS = 1 << 18 };
 
 /* How many tokens a context must have seen to count as much as the shorter ones together. */
-enum { FIRST_WEIGHT = 40, KINDS_WEIGHT = 8, TEXTS_WEIGHT = 3, USUAL_WEIGHT = 6, GAPS_WEIGHT = 3 };
+enum { FIRST_WEIGHT = 40, KINDS_WEIGHT = 16, TEXTS_WEIGHT = 3, USUAL_WEIGHT = 6, GAPS_WEIGHT = 3 };
 enum { MOST_BITS = 14 };
 
 static uint32_t mixed(uint32_t hash, uint32_t value) {

@@ -6,7 +6,7 @@ enum { STARTS_LINE = MTI_MARKS_TOKEN * 2, ONE_COLUMN = MTI_MARKS_TOKEN * 4 };
 
 /* What it costs if a line stands in an odd place. */
 enum {
-    OUTDENT_COST = 40,  /* Left of what it belongs to, */
+    OUTDENT_COST = 56,  /* Left of what it belongs to, */
     FAR_OUT_COST = 20,  /* and even of what that belongs to. */
     OVERHANG_COST = 40, /* Right of the line that it follows in a list. */
     FLAT_COST = 24,     /* Not indented, though it is the first in a block. */
@@ -46,9 +46,6 @@ mti_stack mti_begin_indented(mti_trial_parser *trial, mti_stack stack, int kind,
                              int *misfit) {
     const mt_language *language = trial->tree->language;
     mti_stack below = mti_begin_token(trial, stack, kind);
-    if (below == MTI_STUCK && language->tokens[kind].soft_for != 0) {
-        below = mti_begin_token(trial, stack, language->tokens[kind].soft_for);
-    }
     if (below == MTI_STUCK || kind == MTI_EOF) {
         return below;
     }

@@ -6,8 +6,7 @@
 
 #include "parse/trial_parser.h"
 
-/* As mti_begin_token, and marks the token. Adds to `*misfit` if its line is oddly indented. A soft
- * keyword that does not fit is read as a name. */
+/* As mti_begin_token, and marks the token. Adds to `*misfit` if its line is oddly indented. */
 mti_stack mti_begin_indented(mti_trial_parser *trial, mti_stack stack, int kind, int indentation,
                              int *misfit);
 

@@ -99,6 +99,8 @@ void mti_parse_mended(mti_token_stream *stream) {
     mti_sort_errors(tree);
     size_t fatal = mti_fatal_error_count(tree);
     if (tree->errors.count >= fatal) {
+        /* An error that is cut off may be the one that no more input can mend. */
+        mti_record_of(mti_pointer_at(&tree->errors, 0))->is_at_end = mt_is_incomplete(tree);
         tree->errors.count = tree->options.no_repair ? 1 : fatal - 1;
         tree->start = NULL;
     }

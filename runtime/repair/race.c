@@ -12,10 +12,15 @@ mti_stack mti_read_kind(const mti_problem *problem, mti_stack stack, int kind, i
     return mti_end_try(problem->trial, stack);
 }
 
+void mti_run_indented(const mti_problem *problem, mti_runner *runner, int indentation) {
+    int kind = problem->tokens[runner->next]->mti_kind;
+    int name = mti_shape_at(problem, runner->next++)->soft_for;
+    mti_stack after = mti_read_kind(problem, runner->stack, kind, indentation, &runner->cost);
+    runner->stack = after == MTI_STUCK && name != 0 ? mti_read_kind(problem, runner->stack, name, indentation, &runner->cost) : after;
+}
+
 void mti_run(const mti_problem *problem, mti_runner *runner) {
-    size_t at = runner->next++;
-    runner->stack = mti_read_kind(problem, runner->stack, problem->tokens[at]->mti_kind,
-                                  problem->writings[at].indentation, &runner->cost);
+    mti_run_indented(problem, runner, problem->writings[runner->next].indentation);
 }
 
 bool mti_gets_to(const mti_problem *problem, mti_stack stack, size_t at, size_t end) {

@@ -21,8 +21,9 @@ typedef struct {
 mti_stack mti_read_kind(const mti_problem *problem, mti_stack stack, int kind, int indentation,
                         int *cost);
 
-/* Moves a runner over its next token. */
+/* Moves a runner over its next token. A soft keyword that does not fit is read as a name. */
 void mti_run(const mti_problem *problem, mti_runner *runner);
+void mti_run_indented(const mti_problem *problem, mti_runner *runner, int indentation);
 
 /* Whether a parse from `stack` takes the tokens from `at` to just before `end`, or ends well. */
 bool mti_gets_to(const mti_problem *problem, mti_stack stack, size_t at, size_t end);

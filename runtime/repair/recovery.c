@@ -32,7 +32,7 @@ static const mti_node *opener_of_last(const mti_mender *mender) {
         const mti_node *token = mti_pointer_at(&mender->mended, frame->first);
         const mti_token *shape = &language->tokens[token->mti_kind];
         if ((frame->state & MTI_MARKS_TOKEN) &&
-            (mti_is_word(closer) ? mti_is_keyword(shape) : shape->flags & MTI_OPENS_BRACKET)) {
+            (mti_is_word(closer) ? mti_is_keyword(shape) : (shape->flags & (MTI_IS_PAIRED | MTI_ENDS_PAIR)) == MTI_IS_PAIRED && !mti_is_word(shape))) {
             found = token;
         }
         if (found && (!mti_is_word(closer) || depth + 4 >= most)) {
@@ -208,7 +208,8 @@ bool mti_recover(mti_mender *mender) {
     }
     problem = mti_next_problem(mender);
     int64_t before = problem.trial->steps;
-    if (mti_mend_line_ends(mender, &problem)) {
+    /* At the end, the bracket may be open only because more input is to come. */
+    if (!mti_is_at_end(&problem) && mti_mend_line_ends(mender, &problem)) {
         problem = mti_next_problem(mender);
         goes_on = problem.count > 0 && !mti_take_up_to(mender, problem.count);
         problem = mti_next_problem(mender);

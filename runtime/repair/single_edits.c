@@ -31,10 +31,8 @@ static void run_over_edit(const mti_problem *problem, mti_runner *runner, mti_st
         indentation = leads ? MTI_IN_LINE : indentation;
     }
     if (runner->next < problem->count) {
-        size_t at = runner->next++;
-        int own = edit.removes ? problem->writings[at].indentation : MTI_IN_LINE;
-        runner->stack = mti_read_kind(problem, runner->stack, problem->tokens[at]->mti_kind,
-                                      own != MTI_IN_LINE ? own : indentation, &runner->cost);
+        int own = edit.removes ? problem->writings[runner->next].indentation : MTI_IN_LINE;
+        mti_run_indented(problem, runner, own != MTI_IN_LINE ? own : indentation);
     }
 }
 
