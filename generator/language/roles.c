@@ -22,21 +22,27 @@ static bool is_sign(const mti_token *token) {
            strspn(token->text, "+-*/%<>=!&|^~?@.") == strlen(token->text);
 }
 
-static bool changes_state(const Grammar *grammar, const mti_token *tokens, int symbol) {
+// The quotes of a string that is lexed through states.
+static void mark_quotes(const Grammar *grammar, const IntVector *right, mti_token *tokens) {
     int wanted = MTI_CHANGES_STATE | MTI_IS_LITERAL;
-    return grammar_is_terminal(grammar, symbol) && (tokens[symbol].flags & wanted) == wanted;
+    int opener = 0;
+    for (int at = 0; at < right->count; at++) {
+        int symbol = right->items[at];
+        if (!grammar_is_terminal(grammar, symbol) || (tokens[symbol].flags & wanted) != wanted) {
+            continue;
+        }
+        if (opener != 0 && opener != symbol) {
+            tokens[opener].flags |= MTI_IS_PAIRED;
+            tokens[symbol].flags |= MTI_IS_PAIRED | MTI_ENDS_PAIR;
+        }
+        opener = opener == 0 ? symbol : 0;
+    }
 }
 
 // A keyword that follows a production, at the end of a rule or just before its last symbol, closes
 // what came before it: `end`, `until`, `then`. It pairs with a keyword that starts the rule.
 static void mark_rule(const Grammar *grammar, const Rule *rule, mti_token *tokens) {
     const IntVector *right = &rule->right;
-    // The quotes of a string that is lexed through states.
-    if (right->count > 1 && changes_state(grammar, tokens, right->items[0]) && changes_state(grammar, tokens, LAST(*right)) &&
-        right->items[0] != LAST(*right)) {
-        tokens[right->items[0]].flags |= MTI_IS_PAIRED;
-        tokens[LAST(*right)].flags |= MTI_IS_PAIRED | MTI_ENDS_PAIR;
-    }
     for (int at = 1; at < right->count; at++) {
         int symbol = right->items[at];
         if (!grammar_is_terminal(grammar, symbol) ||
@@ -91,6 +97,7 @@ static void mark_tokens(Arena *scratch, const Grammar *grammar, mti_token *token
     }
     for (int i = 0; i < grammar->rules.count; i++) {
         mark_rule(grammar, &grammar->rules.items[i], tokens);
+        mark_quotes(grammar, &grammar->rules.items[i].right, tokens);
     }
 }
 

@@ -128,9 +128,6 @@ static const char *insertion_pattern(const told_edit *told, const mt_error *erro
 
 static const char *replacement_pattern(const told_edit *told) {
     int flags = mti_shape_at(told->problem, told->edit.at)->flags;
-    if (is_layout(told->tree->language, told->token->mti_kind)) {
-        return NULL;
-    }
     if (told->edit.inserted == MTI_EOF) {
         const mti_writing *writing = &told->problem->writings[told->edit.at];
         return writing->hash == writing[-1].hash || (flags & MTI_ENDS_PAIR) ? "one %t too many; remove it"
@@ -139,15 +136,6 @@ static const char *replacement_pattern(const told_edit *told) {
     return mti_is_misspelt(told->problem, told->edit) ||
                    (flags & told->meant->flags & MTI_CLOSES_BRACKET)
                ? "unexpected %t; did you mean %m?"
-               : NULL;
-}
-
-static const char *indentation_pattern(const told_edit *told) {
-    int indent = told->tree->language->indent;
-    return indent == 0 || (told->edit.removes && told->edit.inserted != MTI_EOF) ? NULL
-           : told->edit.inserted == indent ? "this line must be indented, as it starts a block"
-           : told->edit.removes && told->token->mti_kind == indent
-               ? "this line is indented, but no block starts here"
                : NULL;
 }
 
@@ -185,15 +173,16 @@ void mti_advise(const mti_problem *problem, mt_error *error, const mti_repair *r
                       edit.at > 0 ? problem->tokens[edit.at - 1] : NULL,
                       opener,
                       &tree->language->tokens[edit.inserted]};
-    if (!error) {
+    /* That a line is wrongly indented has been said, and no other words say it better. */
+    if (!error || (edit.inserted == MTI_EOF && is_layout(tree->language, told.token->mti_kind)) || (edit.inserted != MTI_EOF && edit.inserted == tree->language->indent)) {
         return;
     }
     bool is_single = repair->count == 1 && repair->margins.edit > 0;
     mti_fix fix = {NULL, told.token->mti_start, mti_end_of(told.token), told.meant->text};
-    const char *pattern = is_single ? indentation_pattern(&told) : NULL;
+    const char *pattern = NULL;
     if (is_single && edit.removes && mti_is_reserved(problem, edit)) {
         pattern = "%t is a keyword, so it cannot be used as a name";
-    } else if (!pattern && is_single && repair->margins.edit >= SURE_MARGIN) {
+    } else if (is_single && repair->margins.edit >= SURE_MARGIN) {
         pattern = edit.removes ? replacement_pattern(&told) : insertion_pattern(&told, error);
         fix.title =
             !pattern || !edit.removes

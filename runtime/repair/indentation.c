@@ -8,7 +8,7 @@ enum { STARTS_LINE = MTI_MARKS_TOKEN * 2, ONE_COLUMN = MTI_MARKS_TOKEN * 4 };
 enum {
     OUTDENT_COST = 56,  /* Left of what it belongs to, */
     FAR_OUT_COST = 20,  /* and even of what that belongs to. */
-    OVERHANG_COST = 40, /* Right of the line that it follows in a list. */
+    OVERHANG_COST = 56, /* Right of the line that it follows in a list. */
     FLAT_COST = 24,     /* Not indented, though it is the first in a block. */
     DEEP_END_COST = 40  /* It closes a pair, and stands right of where that began. */
 };

@@ -85,6 +85,13 @@ static void blame_last_token(const mti_problem *problem, mt_error *error) {
     mti_blame(tree, error, end, end);
 }
 
+static const char *indentation_message(const mti_problem *problem, const mt_error *error) {
+    int indent = problem->trial->tree->language->indent;
+    bool needs_indent = error->expected_count == 1 && error->expected[0] == indent && !mti_is_empty(problem->tokens[problem->error]);
+    return indent == 0 ? NULL : needs_indent ? "this line must be indented, as it starts a block"
+           : error->found == indent ? "this line is indented, but no block starts here" : NULL;
+}
+
 mt_error *mti_add_syntax_error(const mti_problem *problem) {
     mt_tree *tree = problem->trial->tree;
     const mti_node *found = problem->tokens[problem->error];
@@ -99,7 +106,8 @@ mt_error *mti_add_syntax_error(const mti_problem *problem) {
     mti_writer_start(&message, NULL);
     mti_word_unexpected(&message, found);
     mti_word_expected(&message, tree->language, error->expected, error->expected_count);
-    error->message = mti_lasting_text(tree, &message);
+    const char *about_indentation = indentation_message(problem, error);
+    error->message = about_indentation ? about_indentation : mti_lasting_text(tree, &message);
     if (mti_record_of(error)->is_at_end || found->mti_kind == tree->language->dedent) {
         blame_last_token(problem, error);
     }

@@ -45,7 +45,7 @@ LINES = """Package subject;
           | '(' exp ')' {-> exp};
       part = {chars} chars | {exp} enter exp leave;
     Precedence Prefer exp.call Over exp.name;"""
-LINES_TEXT = 'match (a) :\n  f ( b\n   c )\n  match "x{ y }" :\n    match (d)\n\ne\n'
+LINES_TEXT = 'match (a) :\n  f ( b\n c )\n  match "x{ y }" :\n    match (d)\n\ne\n'
 
 
 class Trace:
@@ -211,8 +211,8 @@ class Pulling(Case):
 
     def test_a_text_that_no_more_can_mend_is_not_incomplete(self):
         for grammar, texts in [
-            (BRACES, ["a; )", "a b; f(", "$ f(", "a; $", 'f("a\n', "a b /* c", "a +;"]),
-            (LINES, ["match a\n", "a )", "match a:\nb", "match a:\n  b\n c(", '"a"}']),
+            (BRACES, ["a; )", "a b; f(", "$ f(", "a; $", 'f("a\n', "a b /* c", "a +;", 'a "b']),
+            (LINES, ["match a\n", "a )", "match a:\nb", "match a:\n  b\n c(", '"a"}', 'a "b']),
         ]:
             for flags in ["", "n", "fh"]:
                 traces = self.traces(grammar, flags, texts)

@@ -85,7 +85,7 @@ class Repair(Case):
             PYTHON,
             {
                 "def f(a:\n    b = 1\n    c = 2\nd = 3\n": "1:8 missing ')' after 'a'",
-                "x = f(1, 2\ny = 3\nz = 4\n": "1:11 missing ')' after '2'",
+                "x = f(1, 2\ny = 3\nz = 4\n": "1:6 this '(' is not closed",
                 "x = \n1: 2,\n3: 4,\n}\ny = 1\n": "1:4 missing '{' after '='",
                 'f(\n    "a)\nx = 1\n': (
                     "2:5 this string is not closed: the line ends inside this token"
@@ -103,7 +103,8 @@ class Repair(Case):
         self.check(
             BLOCKS,
             {
-                "a = true;\nb = true;\nc = ;": "3:5 unexpected ';'; expected an expression",
+                "a = true;\nb = true;\nc = ;": (
+"3:5 unexpected ';'; expected '(', 'true', a name, a number or a string"),
                 "a = 1 2;": "1:7 unexpected number '2'; expected ';', '+' or '=='",
                 "a if": "1:3 unexpected 'if'; expected '='",
             },
@@ -117,14 +118,14 @@ class Repair(Case):
                 "put parentheses around one of the two",
                 "a = if;": "1:5 'if' is a keyword, so it cannot be used as a name",
                 'a = f("b, "c");\nd = 1;': (
-                    "1:13 this string is not closed: the line ends inside this token"
+                    "1:12 a string on this line is not closed: its quotes do not pair up"
                 ),
                 'print "a"\nb = 1;': "1:10 missing ';' after \"a\"",
             },
         )
 
     def test_characters_that_cannot_be_seen(self):
-        for text, cause in [("a = 1;\r\n" * 3, "Windows"), ("i\u200bf (a) {}", "zero width")]:
+        for text, cause in [("a = 1;\r\n" * 3, "Windows"), ("pri\u200bnt a;", "zero width")]:
             self.assertEqual(len(self.errors(BLOCKS, text)[0]), 1)
             self.assertIn(cause, self.said)
 
