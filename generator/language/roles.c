@@ -53,7 +53,8 @@ static void mark_rule(const Grammar *grammar, const Rule *rule, mti_token *token
         bool is_opened = grammar_is_terminal(grammar, first);
         bool is_infix =
             at == 1 && right->count == 3 && !grammar_is_terminal(grammar, right->items[2]);
-        if (is_infix && is_keyword(&tokens[symbol]) && (right->items[2] == first || rule->left == first)) {
+        if (is_infix && is_keyword(&tokens[symbol]) &&
+            (right->items[2] == first || rule->left == first)) {
             tokens[symbol].flags |= MTI_IS_OPERATOR;
         } else if (is_keyword(&tokens[symbol]) && is_opened && at + 3 >= right->count) {
             tokens[symbol].flags |= MTI_IS_PAIRED | MTI_ENDS_PAIR;
@@ -71,7 +72,8 @@ static void mark_operator_words(Arena *scratch, const Grammar *grammar, mti_toke
             if (rule->right.count == 1 && grammar_is_terminal(grammar, rule->right.items[0])) {
                 mti_token *token = &tokens[rule->right.items[0]];
                 signs[rule->left] += pass == 0 && is_sign(token);
-                token->flags |= pass == 1 && signs[rule->left] > 1 && is_keyword(token) ? MTI_IS_OPERATOR : 0;
+                token->flags |=
+                    pass == 1 && signs[rule->left] > 1 && is_keyword(token) ? MTI_IS_OPERATOR : 0;
             }
         }
     }
@@ -119,8 +121,9 @@ static int merit_of(const char *name, int uses) {
 }
 
 static const char *spelt_out(const char *name) {
-    static const char *const words[][2] = {{"exp", "expression"}, {"expr", "expression"}, {"stat", "statement"},
-        {"stm", "statement"}, {"stmt", "statement"}, {"decl", "declaration"}, {"def", "definition"}};
+    static const char *const words[][2] = {
+        {"exp", "expression"}, {"expr", "expression"},  {"stat", "statement"}, {"stm", "statement"},
+        {"stmt", "statement"}, {"decl", "declaration"}, {"def", "definition"}};
     for (int i = 0; i < COUNT_OF(words); i++) {
         name = strcmp(name, words[i][0]) == 0 ? words[i][1] : name;
     }

@@ -49,7 +49,8 @@ bool mti_goes_by_its_name(const mt_language *language, int kind) {
 void mti_word_text(mti_writer *message, const void *token) {
     const char *text = mt_text(token);
     size_t length = mt_length(token);
-    bool is_quoted = length > 1 && length <= LONGEST_QUOTED && (*text == '"' || *text == '\'') && text[length - 1] == *text;
+    bool is_quoted = length > 1 && length <= LONGEST_QUOTED && (*text == '"' || *text == '\'') &&
+                     text[length - 1] == *text;
     if (is_quoted) {
         mti_write_escaped(message, text, length, MTI_FOR_PEOPLE);
     } else {

@@ -51,7 +51,8 @@ static int slip_cost(const mti_problem *problem, mti_edit edit) {
     const mti_token *meant = &problem->trial->tree->language->tokens[edit.inserted];
     const mti_writing *found = &problem->writings[edit.at];
     if (!edit.removes) {
-        return meant->flags & MTI_IS_PAIRED ? (mti_is_word(meant) && !(meant->flags & MTI_ENDS_PAIR) ? LOST_KEYWORD : 0)
+        return meant->flags & MTI_IS_PAIRED
+                   ? (mti_is_word(meant) && !(meant->flags & MTI_ENDS_PAIR) ? LOST_KEYWORD : 0)
                : mti_is_sign(meant, ",;:") ? LOST_SEPARATOR
                : mti_is_keyword(meant)     ? LOST_KEYWORD
                                            : LOST_OTHER;
@@ -68,9 +69,10 @@ static int slip_cost(const mti_problem *problem, mti_edit edit) {
     /* What is rarely written on purpose is rarely written by mistake. */
     int rarity = mti_kind_cost(problem->habits, found, 1) * KIND_SHARE / WHOLE;
     int both = meant->flags & mti_shape_at(problem, edit.at)->flags;
-    return rarity + (edit.inserted == MTI_EOF ? STRAY
-           : mti_is_reserved(problem, edit) ? RESERVED
-           : both & (MTI_OPENS_BRACKET | MTI_CLOSES_BRACKET) ? WRONG_BRACKET : MISTAKEN);
+    return rarity + (edit.inserted == MTI_EOF                          ? STRAY
+                     : mti_is_reserved(problem, edit)                  ? RESERVED
+                     : both & (MTI_OPENS_BRACKET | MTI_CLOSES_BRACKET) ? WRONG_BRACKET
+                                                                       : MISTAKEN);
 }
 
 /* The cost of two gaps leaving the one that is `seen`, when the token between them is left out. */
@@ -112,7 +114,8 @@ static int text_cost(const mti_habits *habits, const mti_writing *first, size_t 
     int cost = 0;
     for (size_t i = 0; i < count; i++) {
         bool closes = habits->tree->language->tokens[first[i].kind].flags & MTI_ENDS_PAIR;
-        cost += mti_kind_cost(habits, first + i, MTI_KIND_CONTEXTS) * (closes ? CLOSER_SHARE : KIND_SHARE) / WHOLE +
+        cost += mti_kind_cost(habits, first + i, MTI_KIND_CONTEXTS) *
+                    (closes ? CLOSER_SHARE : KIND_SHARE) / WHOLE +
                 (i < gaps ? mti_gap_cost(habits, first + i, first[i].gap) : 0);
     }
     return cost;

@@ -1,9 +1,15 @@
 #include "repair/expectations.h"
 
 #include "lex/token_names.h"
-#include "repair/writing.h"
+#include "repair/token_writing.h"
 
-enum { MOST_IN_FULL = 5, MOST_LISTED = 6, MOST_SUMMARIES = 2, LEAST_COVERED = 3, LEAST_OPERATORS = 4 };
+enum {
+    MOST_IN_FULL = 5,
+    MOST_LISTED = 6,
+    MOST_SUMMARIES = 2,
+    LEAST_COVERED = 3,
+    LEAST_OPERATORS = 4
+};
 
 typedef struct {
     const mt_language *language;
@@ -41,11 +47,13 @@ static bool is_worth_saying(const expectation *expected, const mti_summary *summ
     for (size_t i = 0; i < expected->count && *first >= expected->kinds[i] && *first != MTI_EOF;
          i++) {
         if (*first == expected->kinds[i]) {
-            news += !is_covered(expected, *first) && !acts_as_operator(&expected->language->tokens[*first]);
+            news += !is_covered(expected, *first) &&
+                    !acts_as_operator(&expected->language->tokens[*first]);
             first++;
         }
     }
-    bool is_repeated = expected->summary_count > 0 && strcmp(expected->summaries[0]->name, summary->name) == 0;
+    bool is_repeated =
+        expected->summary_count > 0 && strcmp(expected->summaries[0]->name, summary->name) == 0;
     return *first == MTI_EOF && !is_repeated && news >= LEAST_COVERED;
 }
 
@@ -66,7 +74,8 @@ static int rank_of(const mt_language *language, int kind) {
 static void word_with_article(mti_writer *message, const char *name) {
     size_t length = strlen(name);
     bool is_plural = length > 2 && name[length - 1] == 's' && !strchr("su", name[length - 2]);
-    bool takes_an = strchr("aeiou", name[0]) && strncmp(name, "uni", 3) != 0 && strncmp(name, "una", 3) != 0;
+    bool takes_an =
+        strchr("aeiou", name[0]) && strncmp(name, "uni", 3) != 0 && strncmp(name, "una", 3) != 0;
     mti_write(message, is_plural ? "" : takes_an ? "an " : "a ");
     for (; *name; name++) {
         mti_write_bytes(message, *name == '_' ? " " : name, 1);
@@ -102,7 +111,8 @@ void mti_word_expected(mti_writer *message, const mt_language *language, const i
         }
         if (items <= MOST_LISTED && (is_long ? rank_of(language, kind) : 0) == (int)(i / count) &&
             !is_covered(&expected, kind) && !(sums_operators && is_operator(&expected, kind))) {
-            names[items] = mti_goes_by_its_name(language, kind) ? language->tokens[kind].name : NULL;
+            names[items] =
+                mti_goes_by_its_name(language, kind) ? language->tokens[kind].name : NULL;
             listed[items++] = kind;
         }
     }

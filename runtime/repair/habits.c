@@ -44,8 +44,8 @@ static void count_token(mti_habits *habits, const mti_writing *token, int change
     for (int i = 0; i < CONTEXTS; i++) {
         uint32_t context = context_of(token, i);
         uint16_t *all = count_of(habits, context);
-        uint16_t *these =
-            count_of(habits, mixed(context, 1U + (i < MTI_KIND_CONTEXTS ? token->kind : token->gap)));
+        uint16_t *these = count_of(
+            habits, mixed(context, 1U + (i < MTI_KIND_CONTEXTS ? token->kind : token->gap)));
         *all = (uint16_t)(*all + change);
         *these = (uint16_t)(*these + change);
     }
@@ -125,7 +125,7 @@ static uint64_t usual_chance(const mt_language *language, const mti_writing *tok
                       token->kind == language->newline
                   ? 1
               : mti_is_sign(before, ";{}") || mti_is_sign(after, "}") ? 2
-              : mti_is_sign(after, "=") || mti_is_sign(before, "=,")                               ? 3
+              : mti_is_sign(after, "=") || mti_is_sign(before, "=,")  ? 3
                                                                       : 0;
     return chances[row][gap];
 }

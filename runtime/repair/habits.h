@@ -4,7 +4,7 @@
 #ifndef MARTEN_REPAIR_HABITS_H
 #define MARTEN_REPAIR_HABITS_H
 
-#include "repair/writing.h"
+#include "repair/token_writing.h"
 
 enum { MTI_BIT = 8 /* Costs are in eighths of a bit. */, MTI_CONTEXT = 3 /* Tokens. */ };
 

@@ -50,7 +50,8 @@ static size_t find_cut(const mti_problem *problem, line_place place, size_t earl
 static bool has_stray_closer(mti_mender *mender, mti_problem *problem, line_place place) {
     size_t first = place.at + 1;
     while (place.depth >= 0 && has_token(mender, problem, place.at) &&
-           (place.at <= first || !starts_anew(problem, place) || mti_is_sign(mti_shape_at(problem, place.at - 2), ","))) {
+           (place.at <= first || !starts_anew(problem, place) ||
+            mti_is_sign(mti_shape_at(problem, place.at - 2), ","))) {
         pass_token(problem, &place);
     }
     return place.depth < 0;

@@ -1,8 +1,8 @@
 #include "repair/mended_tokens.h"
 
 #include "parse/table_parser.h"
+#include "repair/at_syntax_error.h"
 #include "repair/open_tokens.h"
-#include "repair/recovery.h"
 #include "repair/syntax_messages.h"
 
 /* Takes note of the errors from reading that lie before `token`, or of all if that is NULL. Returns
@@ -32,7 +32,9 @@ static mti_error_record *pass_lexical_errors(mti_mender *mender, const mti_node 
         /* What is open at the end was reported where it opens, but the parser sees it only there.
          */
         mender->excuses_end |= record->is_at_end;
-        record->is_at_end &= has_stand_in || !token || token->mti_start != record->order;
+        /* No more input mends an open string that could not stand there anyway. */
+        record->is_at_end &= has_stand_in || !token || token->mti_start != record->order ||
+                             !mti_keeps_text(&mender->tree->language->tokens[token->mti_kind]);
     }
     return first;
 }

@@ -10,7 +10,8 @@ bool mti_find_opening(mti_mender *mender, size_t error, mti_match *found) {
     const mti_vector *all = &mender->stream->lexer.careful.openings;
     const mti_match *openings = all->items;
     uint32_t start = mti_token_number(mender, error)->mti_start;
-    uint32_t earliest = error == 0 ? 0 : mti_token_number(mender, mti_earliest(mender, 1))->mti_start;
+    uint32_t earliest =
+        error == 0 ? 0 : mti_token_number(mender, mti_earliest(mender, 1))->mti_start;
     size_t *next = &mender->next_opening;
     while (*next < all->count && openings[*next].start < earliest) {
         ++*next;
@@ -52,7 +53,8 @@ void mti_skip_opening(mti_mender *mender, mti_problem *problem, const mti_match 
 
 bool mti_blame_opening(mti_mender *mender, mti_error_record *fault) {
     mti_match opening;
-    if (!mti_find_opening(mender, mender->stream->taken, &opening) || opening.start > fault->order) {
+    if (!mti_find_opening(mender, mender->stream->taken, &opening) ||
+        opening.start > fault->order) {
         return false;
     }
     mti_tell_of_opening(mender->tree, &fault->error, &opening);
@@ -95,8 +97,11 @@ static mti_runner find_string(mti_mender *mender, const mti_problem *problem, si
         for (; count >= 0 && before.next <= open && before.stack != MTI_STUCK;
              mti_run(problem, &before)) {
             bool is_string = problem->tokens[before.next]->mti_kind == token->mti_kind;
-            mti_runner runner = {.next = open + 1, .cost = before.cost + count + (int)(open - before.next) +
-                                     (is_string ? 0 : 4 * MTI_BIT), .edit.at = before.next, .number = (int)tail};
+            mti_runner runner = {.next = open + 1,
+                                 .cost = before.cost + count + (int)(open - before.next) +
+                                         (is_string ? 0 : 4 * MTI_BIT),
+                                 .edit.at = before.next,
+                                 .number = (int)tail};
             runner.stack = mti_read_kind(problem, before.stack, token->mti_kind,
                                          problem->writings[before.next].indentation, &runner.cost);
             for (int i = 0; i < count; i++) {

@@ -9,7 +9,8 @@
 bool mti_find_opening(mti_mender *mender, size_t error, mti_match *found);
 void mti_skip_opening(mti_mender *mender, mti_problem *problem, const mti_match *opening);
 
-/* Does both for text that makes no token, as where `"""` is read as an empty string and an open one. */
+/* Does both for text that makes no token, as where `"""` is read as an empty string and an open
+ * one. */
 bool mti_blame_opening(mti_mender *mender, mti_error_record *fault);
 
 /* If the line of `first`, its first error, ends inside a string, finds where that was meant to end.

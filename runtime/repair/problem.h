@@ -25,7 +25,7 @@ typedef struct {
 
 typedef struct {
     mti_edit edits[MTI_MOST_EDITS];
-    int count;  /* 0 if none was found. */
+    int count; /* 0 if none was found. */
     mti_margins margins;
 } mti_repair;
 

@@ -16,7 +16,9 @@ void mti_run_indented(const mti_problem *problem, mti_runner *runner, int indent
     int kind = problem->tokens[runner->next]->mti_kind;
     int name = mti_shape_at(problem, runner->next++)->soft_for;
     mti_stack after = mti_read_kind(problem, runner->stack, kind, indentation, &runner->cost);
-    runner->stack = after == MTI_STUCK && name != 0 ? mti_read_kind(problem, runner->stack, name, indentation, &runner->cost) : after;
+    runner->stack = after == MTI_STUCK && name != 0
+                        ? mti_read_kind(problem, runner->stack, name, indentation, &runner->cost)
+                        : after;
 }
 
 void mti_run(const mti_problem *problem, mti_runner *runner) {
@@ -66,7 +68,8 @@ static void keep_cheaper(const mti_problem *problem, mti_runner *kept, mti_runne
         other = dearer;
     }
     bool is_same = give_same_tokens(problem, kept->edit, other.edit);
-    bool shares_line = is_same || mt_line(mti_token_beside(problem, kept->edit)) == mt_line(mti_token_beside(problem, other.edit));
+    bool shares_line = is_same || mt_line(mti_token_beside(problem, kept->edit)) ==
+                                      mt_line(mti_token_beside(problem, other.edit));
     narrow(&kept->margins.edit, other.cost - kept->cost + (is_same ? other.margins.edit : 0));
     narrow(&kept->margins.line, other.cost - kept->cost + (shares_line ? other.margins.line : 0));
 }

@@ -14,7 +14,8 @@ typedef struct {
     int number; /* For whoever entered it. */
 } mti_runner;
 
-#define MTI_UNRIVALLED {1000 * MTI_BIT, 1000 * MTI_BIT}
+#define MTI_UNRIVALLED                                                                             \
+    { 1000 * MTI_BIT, 1000 * MTI_BIT }
 
 /* The stack after a token, or MTI_STUCK. Adds to `*cost` if its indentation is evidence against it.
  */

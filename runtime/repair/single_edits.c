@@ -71,17 +71,22 @@ static void try_edits_at(edit_sweep *sweep, size_t at) {
     int found = problem->tokens[at]->mti_kind;
     problem->trial->steps += is_odd ? language->token_count / 4 : 0;
     mti_stack stack = sweep->unedited.stack;
-    if (found != MTI_EOF && (is_near || (tries_pairs && (language->tokens[found].flags & MTI_IS_PAIRED)))) {
+    if (found != MTI_EOF &&
+        (is_near || (tries_pairs && (language->tokens[found].flags & MTI_IS_PAIRED)))) {
         try_edit(sweep, stack, (mti_edit){at, MTI_EOF, true, 0, 0});
     }
-    for (int kind = 1; (tries_pairs || is_odd) && kind < language->token_count && mti_has_steps(problem); kind++) {
+    for (int kind = 1;
+         (tries_pairs || is_odd) && kind < language->token_count && mti_has_steps(problem);
+         kind++) {
         bool is_paired = language->tokens[kind].flags & MTI_IS_PAIRED;
         mti_edit replacement = {at, kind, true, 0, 0};
         bool inserts = is_near || (tries_pairs && is_paired);
         bool replaces = is_near ? found != MTI_EOF && found != kind
                                 : is_odd && mti_is_misspelt(problem, replacement);
         int cost = 0;
-        mti_stack after = inserts || replaces ? mti_read_kind(problem, stack, kind, MTI_IN_LINE, &cost) : MTI_STUCK;
+        mti_stack after = inserts || replaces
+                              ? mti_read_kind(problem, stack, kind, MTI_IN_LINE, &cost)
+                              : MTI_STUCK;
         if (after != MTI_STUCK && inserts) {
             try_edit(sweep, after, (mti_edit){at, kind, false, 0, 0});
         }

@@ -87,9 +87,12 @@ static void blame_last_token(const mti_problem *problem, mt_error *error) {
 
 static const char *indentation_message(const mti_problem *problem, const mt_error *error) {
     int indent = problem->trial->tree->language->indent;
-    bool needs_indent = error->expected_count == 1 && error->expected[0] == indent && !mti_is_empty(problem->tokens[problem->error]);
-    return indent == 0 ? NULL : needs_indent ? "this line must be indented, as it starts a block"
-           : error->found == indent ? "this line is indented, but no block starts here" : NULL;
+    bool needs_indent = error->expected_count == 1 && error->expected[0] == indent &&
+                        !mti_is_empty(problem->tokens[problem->error]);
+    return indent == 0              ? NULL
+           : needs_indent           ? "this line must be indented, as it starts a block"
+           : error->found == indent ? "this line is indented, but no block starts here"
+                                    : NULL;
 }
 
 mt_error *mti_add_syntax_error(const mti_problem *problem) {

@@ -81,8 +81,8 @@ class Declarations(Case):
             "AExpPart(AStringExp([AExpPart(ANameExp(a))]))]))",
         }
         faults = {
-            "a >": (1, 3, "unexpected '>'"),
-            'a\n"b': (2, 3, "expected '\"'"),
+            "a >": (1, 3, "'>' too many"),
+            'a\n"b': (2, 3, "missing '\"'"),
             "a /* b\n": (1, 3, "not closed"),
             "if a:\n    b\n  c\n": (3, 3, "no outer level"),
             "if a:\n\tb\n        c\n": (3, 9, "tabs and spaces"),

@@ -94,7 +94,7 @@ class Messages(Case):
             done.stderr.splitlines()[:6],
             [
                 "<stdin>:2:1: error: no token starts with the character '\\t'; "
-                "expected an operator or ';'",
+                "expected ';', ',' or an operator",
                 "    2 |         b = 2;",
                 "      | ^~~~~~~~",
             ],

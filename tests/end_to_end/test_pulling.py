@@ -211,7 +211,7 @@ class Pulling(Case):
 
     def test_a_text_that_no_more_can_mend_is_not_incomplete(self):
         for grammar, texts in [
-            (BRACES, ["a; )", "a b; f(", "$ f(", "a; $", 'f("a\n', "a b /* c", "a +;", 'a "b']),
+            (BRACES, ["a; )", "a b; f(", "$ f(", "a; $", 'f("a\n', "a b /* c", "a +;"]),
             (LINES, ["match a\n", "a )", "match a:\nb", "match a:\n  b\n c(", '"a"}', 'a "b']),
         ]:
             for flags in ["", "n", "fh"]:

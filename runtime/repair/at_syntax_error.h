@@ -1,6 +1,6 @@
 /* What is done at a syntax error: it is reported, and the likeliest repair is made. */
-#ifndef MARTEN_REPAIR_RECOVERY_H
-#define MARTEN_REPAIR_RECOVERY_H
+#ifndef MARTEN_REPAIR_AT_SYNTAX_ERROR_H
+#define MARTEN_REPAIR_AT_SYNTAX_ERROR_H
 
 #include "repair/mender.h"
 

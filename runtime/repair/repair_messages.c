@@ -1,4 +1,4 @@
-#include "repair/advice.h"
+#include "repair/repair_messages.h"
 
 #include "lex/token_names.h"
 #include "repair/edit_costs.h"
@@ -110,8 +110,9 @@ static bool can_be_known(const told_edit *told, const mt_error *error) {
         expects_name |= mti_is_word(token) && !mti_is_keyword(token);
     }
     return (told->meant->flags & MTI_IS_PAIRED) || mti_is_sign(told->meant, ",;:") ||
-           (is_expected && (error->expected_count == 1 ||
-           (mti_is_keyword(told->meant) && !expects_name && !(told->meant->flags & MTI_IS_OPERATOR))));
+           (is_expected &&
+            (error->expected_count == 1 || (mti_is_keyword(told->meant) && !expects_name &&
+                                            !(told->meant->flags & MTI_IS_OPERATOR))));
 }
 
 /* These patterns are NULL if nothing can be said for sure. */
@@ -130,8 +131,10 @@ static const char *replacement_pattern(const told_edit *told) {
     int flags = mti_shape_at(told->problem, told->edit.at)->flags;
     if (told->edit.inserted == MTI_EOF) {
         const mti_writing *writing = &told->problem->writings[told->edit.at];
-        return writing->hash == writing[-1].hash || (flags & MTI_ENDS_PAIR) ? "one %t too many; remove it"
-               : flags & MTI_IS_PAIRED ? "this %t has no partner; remove it" : NULL;
+        return writing->hash == writing[-1].hash || (flags & MTI_ENDS_PAIR)
+                   ? "one %t too many; remove it"
+               : flags & MTI_IS_PAIRED ? "this %t has no partner; remove it"
+                                       : NULL;
     }
     return mti_is_misspelt(told->problem, told->edit) ||
                    (flags & told->meant->flags & MTI_CLOSES_BRACKET)
@@ -150,15 +153,18 @@ static void add_hint(const told_edit *told, mt_error *error, bool knows_line) {
         bool is_open_here = opener && mt_line(opener) == mt_line(token);
         token = is_open_here ? opener : token;
         mti_add_note(tree, error, (uint32_t)shown.start, (uint32_t)shown.end, error->message);
-        error->message = worded(told, is_open_here ? "this %o is not closed"
-                                      : opener     ? "the %o of line %l is not closed, and seems to end on this line"
-                                                   : told->edit.removes ? "this line seems to have a mistake, which shows only later"
- : "something seems to be missing here");
+        error->message = worded(
+            told, is_open_here ? "this %o is not closed"
+                  : opener     ? "the %o of line %l is not closed, and seems to end on this line"
+                  : told->edit.removes ? "this line seems to have a mistake, which shows only later"
+                                       : "something seems to be missing here");
         mti_blame(tree, error, token->mti_start, mti_end_of(token));
     } else if (opener) {
-        mti_add_note(tree, error, opener->mti_start, mti_end_of(opener), worded(told, "this %o may lack its %m"));
+        mti_add_note(tree, error, opener->mti_start, mti_end_of(opener),
+                     worded(told, "this %o may lack its %m"));
     } else if (is_earlier) {
-        mti_add_note(tree, error, token->mti_start, mti_end_of(token), "the mistake may be earlier, such as here");
+        mti_add_note(tree, error, token->mti_start, mti_end_of(token),
+                     "the mistake may be earlier, such as here");
     }
 }
 
@@ -174,7 +180,8 @@ void mti_advise(const mti_problem *problem, mt_error *error, const mti_repair *r
                       opener,
                       &tree->language->tokens[edit.inserted]};
     /* That a line is wrongly indented has been said, and no other words say it better. */
-    if (!error || (edit.inserted == MTI_EOF && is_layout(tree->language, told.token->mti_kind)) || (edit.inserted != MTI_EOF && edit.inserted == tree->language->indent)) {
+    if (!error || (edit.inserted == MTI_EOF && is_layout(tree->language, told.token->mti_kind)) ||
+        (edit.inserted != MTI_EOF && edit.inserted == tree->language->indent)) {
         return;
     }
     bool is_single = repair->count == 1 && repair->margins.edit > 0;

@@ -1,4 +1,4 @@
-#include "repair/writing.h"
+#include "repair/token_writing.h"
 
 enum { TAB_WIDTH = 8, HASHED_LENGTH = 40 };
 

@@ -1,11 +1,11 @@
-#include "repair/recovery.h"
+#include "repair/at_syntax_error.h"
 
-#include "repair/advice.h"
 #include "repair/edit_search.h"
 #include "repair/indentation.h"
 #include "repair/line_ends.h"
 #include "repair/open_tokens.h"
 #include "repair/race.h"
+#include "repair/repair_messages.h"
 #include "repair/shortest_ending.h"
 #include "repair/single_edits.h"
 #include "repair/syntax_messages.h"
@@ -32,7 +32,10 @@ static const mti_node *opener_of_last(const mti_mender *mender) {
         const mti_node *token = mti_pointer_at(&mender->mended, frame->first);
         const mti_token *shape = &language->tokens[token->mti_kind];
         if ((frame->state & MTI_MARKS_TOKEN) &&
-            (mti_is_word(closer) ? mti_is_keyword(shape) : (shape->flags & (MTI_IS_PAIRED | MTI_ENDS_PAIR)) == MTI_IS_PAIRED && !mti_is_word(shape))) {
+            (mti_is_word(closer)
+                 ? mti_is_keyword(shape)
+                 : (shape->flags & (MTI_IS_PAIRED | MTI_ENDS_PAIR)) == MTI_IS_PAIRED &&
+                       !mti_is_word(shape))) {
             found = token;
         }
         if (found && (!mti_is_word(closer) || depth + 4 >= most)) {

@@ -1,7 +1,7 @@
 /* Tells a repair, if the evidence for it is strong: a confident wrong message is worse than none.
  */
-#ifndef MARTEN_REPAIR_ADVICE_H
-#define MARTEN_REPAIR_ADVICE_H
+#ifndef MARTEN_REPAIR_REPAIR_MESSAGES_H
+#define MARTEN_REPAIR_REPAIR_MESSAGES_H
 
 #include "repair/problem.h"
 

@@ -1,6 +1,6 @@
 /* How a token was written: what stands before it, and how far its line is indented. */
-#ifndef MARTEN_REPAIR_WRITING_H
-#define MARTEN_REPAIR_WRITING_H
+#ifndef MARTEN_REPAIR_TOKEN_WRITING_H
+#define MARTEN_REPAIR_TOKEN_WRITING_H
 
 #include "tree/tree.h"
 
