@@ -36,7 +36,7 @@ static bool stands_as_title(const Source *source, const Lexemes *lexemes, int at
     int next = lexemes_at(lexemes, at + 1)->kind;
     bool is_followed = next == LEXEME_WORD ||
                        (next == ':' && lexemes_start_line(source, lexemes, at + 2)) ||
-                       (next == '{' && lexemes_at(lexemes, at + 2)->kind != LEXEME_ARROW);
+                       (next == '{' && lexemes_at(lexemes, at + 2)->kind == LEXEME_WORD);
     return (at == 0 || lexemes->items[at - 1].kind == ';') && is_followed &&
            lexemes_start_line(source, lexemes, at);
 }

@@ -28,6 +28,10 @@ class Separators(Case):
                 column = sign.start() - text.rfind("\n", 0, sign.start())
                 self.assertEqual((first["line"], first["column"]), (line, column), said.stderr)
 
+    def test_a_production_is_not_taken_for_a_title(self):
+        self.write("g", "Productions s = tokens;\ntokens {. s} = 'x';")
+        self.assertRegex(self.marten("check", "g", status=1).stderr, "^g:2:9: error")
+
     def test_a_broken_production_causes_no_error_above_it(self):
         for above in [
             "exp = ('(' term ')' {-> term} | '[' exp ']' {-> exp}) | {x} 'x';",
