@@ -30,3 +30,13 @@ static MT_HOOK(fold_node, void) {
 void fold(mt_tree *tree) {
     decaf_walk(decaf_start(tree), &(decaf_Adapter){.defaultOut = fold_node}, NULL);
 }
+
+static MT_HOOK(split_sign, decaf_ANumberExp) {
+    if (*mt_text(node->number) == '-') {
+        mt_replace(node, decaf_quote_PExp(mt_tree_of(node), mt_text(node->number)));
+    }
+}
+
+void split_signs(mt_tree *tree) {
+    decaf_walk(decaf_start(tree), &(decaf_Adapter){.outANumberExp = split_sign}, NULL);
+}

@@ -4,19 +4,26 @@
 
 #include "passes.h"
 
-static const char usage[] = "Usage: decaf [--fold] [--atoms | --run] FILE\n"
+static const char usage[] = "Usage: decaf [--fold] [--lower] [--atoms | --run | --print] FILE\n"
                             "       decaf --lsp\n";
 
 typedef struct {
-    bool folds;
-    enum { ATOMS, RUN } goal;
+    bool folds, lowers;
+    enum { ATOMS, RUN, PRINT } goal;
 } Choices;
 
 static void compile(mt_tree *tree, Symbols symbols, Choices choices) {
     if (choices.folds) {
         fold(tree);
     }
-    lower(tree);
+    if (choices.lowers || choices.goal != PRINT) {
+        lower(tree);
+    }
+    if (choices.goal == PRINT) {
+        split_signs(tree);
+        mt_print(decaf_start(tree), MT_SOURCE, stdout);
+        return;
+    }
     Code code = mt_ok(tree) ? translate(tree, symbols) : (Code){0};
     if (mt_ok(tree) && choices.goal == RUN) {
         run(tree, symbols, &code);
@@ -39,13 +46,17 @@ int main(int argc, char **argv) {
         return decaf_serve(check_for_editor, NULL, NULL);
     }
 #endif
-    Choices choices = {false, ATOMS};
+    Choices choices = {false, false, ATOMS};
     const char *path = NULL;
     for (int i = 1; i < argc; i++) {
         if (strcmp(argv[i], "--fold") == 0) {
             choices.folds = true;
+        } else if (strcmp(argv[i], "--lower") == 0) {
+            choices.lowers = true;
         } else if (strcmp(argv[i], "--run") == 0 || strcmp(argv[i], "--atoms") == 0) {
             choices.goal = strcmp(argv[i], "--run") == 0 ? RUN : ATOMS;
+        } else if (strcmp(argv[i], "--print") == 0) {
+            choices.goal = PRINT;
         } else if (!path && (argv[i][0] != '-' || argv[i][1] == '\0')) {
             path = argv[i];
         } else {
@@ -58,8 +69,9 @@ int main(int argc, char **argv) {
         fputs(usage, stderr);
         return 2;
     }
-    mt_tree *tree = strcmp(path, "-") == 0 ? decaf_parse_stream(stdin, "<stdin>", NULL)
-                                           : decaf_parse_file(path, NULL);
+    mt_options options = {.keep_ignored = choices.goal == PRINT};
+    mt_tree *tree = strcmp(path, "-") == 0 ? decaf_parse_stream(stdin, "<stdin>", &options)
+                                           : decaf_parse_file(path, &options);
     Symbols symbols = mt_ok(tree) ? check(tree) : (Symbols){0};
     if (mt_ok(tree)) {
         compile(tree, symbols, choices);

@@ -16,6 +16,9 @@ Symbols check(mt_tree *tree);
 void fold(mt_tree *tree);
 void lower(mt_tree *tree);
 
+// Folding can make a number negative, which no token of Decaf is. This makes it printable.
+void split_signs(mt_tree *tree);
+
 // Takes a lowered tree. The caller frees the atoms.
 Code translate(mt_tree *tree, Symbols symbols);
 

@@ -84,6 +84,16 @@ class Decaf(Case):
             ["2:8: warning: 'b' is never used", "2:19: warning: 'a' is never used"],
         )
 
+    def test_printing(self):
+        body = "int i;for(i=((0));i<3;i=(i+1)*(2*3))/* step */{i=i+1;}for(;;);"
+        lines = self.decaf(body, "--print")
+        self.assertIn("        for (i = 0; i < 3; i = (i + 1) * (2 * 3))", lines)
+        lowered = self.decaf(body, "--print", "--lower", "--fold")
+        self.assertRegex(lowered, r"i = 0;; +while \(i < 3\) (.*)i = \(i \+ 1\) \* 6;")
+        self.assertEqual(
+            [lowered.count(word) for word in ["for", "while", "/* step */"]], [0, 2, 1]
+        )
+
     def test_no_declaration_just_before_else(self):
         self.assertIn("a:2:21: error", self.decaf("if (1 < 2) for (;;) int a; else;", status=1))
         self.decaf("if (1 < 2) { int a; } else int b;")
@@ -99,6 +109,9 @@ class Decaf(Case):
         for each, expected in zip(programs, lines):
             self.assertEqual(self.decaf(each.as_decaf, "--run"), expected, each.as_decaf)
             self.assertEqual(self.decaf(each.as_decaf, "--run", "--fold"), expected, each.as_decaf)
+            printed = self.command(DECAF, "--fold", "--lower", "--print", "a").stdout
+            done = self.command(DECAF, "--run", "-", stdin=printed)
+            self.assertEqual("; ".join(done.stdout.splitlines()), expected, printed)
 
 
 class RandomProgram:
