@@ -6,7 +6,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from measuring import GRAMMARS, Command, alternate, build_marten
+from measuring import DRIVERS, GRAMMARS, MARTEN, Command, alternate, build_marten, call
 
 
 def returning(expression: str) -> str:
@@ -25,6 +25,35 @@ SHAPES: dict[str, Callable[[int], str]] = {
     "openings that never close": lambda size: returning("/* a " * (size // 5)),
 }
 
+# The driver looks for these words in a shape: one scope, misspelt, again, beside.
+SCOPE_SHAPES = [
+    "one scope",
+    "one scope, all misspelt",
+    "nested scopes",
+    "nested, all misspelt",
+    "nested, entered again",
+    "nested, namesakes beside",
+]
+
+
+def compare(shape: str, commands: dict[str, Command]) -> None:
+    small, large = alternate(commands, 3).values()
+    print(
+        f"{shape:28}{small.seconds * 1000:8.1f}{large.seconds * 1000:10.1f}"
+        f"{large.seconds / small.seconds:7.1f}{large.peak_bytes / small.peak_bytes:8.1f}",
+        flush=True,
+    )
+
+
+def measure_scopes(folder: Path, count: int) -> None:
+    call(MARTEN, "generate", GRAMMARS / "json.sablecc", "--prefix", "subject", "-o", folder)
+    program = folder / "scopes"
+    sources = [folder / "subject.c", folder / "marten.c", DRIVERS / "scopes_driver.c"]
+    call("cc", "-O2", "-I", folder, *sources, "-o", program)
+    print(f"\n{count:,} names, and {count // 100:,} scopes where they nest.")
+    for shape in SCOPE_SHAPES:
+        compare(shape, {str(each): [program, shape, str(each)] for each in (count, 10 * count)})
+
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
@@ -40,12 +69,8 @@ def main() -> None:
                 path = Path(name) / f"{factor}.txt"
                 path.write_text(make(size * factor))
                 commands[str(factor)] = [program, "positions", path]
-            small, large = alternate(commands, 3).values()
-            print(
-                f"{shape:28}{small.seconds * 1000:8.1f}{large.seconds * 1000:10.1f}"
-                f"{large.seconds / small.seconds:7.1f}{large.peak_bytes / small.peak_bytes:8.1f}",
-                flush=True,
-            )
+            compare(shape, commands)
+        measure_scopes(Path(name), max(size // 10, 100))
 
 
 if __name__ == "__main__":
