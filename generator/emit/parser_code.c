@@ -44,9 +44,10 @@ static json_t *state_block(Coder *coder, int state) {
     const State *whole = &coder->parser->automaton->states.items[state];
     Item item = whole->kernel.items[0];
     int symbol = item.dot > 0 ? item_next(grammar, (Item){item.rule, item.dot - 1}) : -1;
-    // Only a goto reads a state from the stack.
-    bool is_read = whole->transitions.count > 0 &&
-                   !grammar_is_terminal(grammar, LAST(whole->transitions).symbol);
+    // Only a goto reads a state from the stack, or a soft keyword.
+    bool is_read = coder->language->soft_keyword_count > 0 ||
+                   (whole->transitions.count > 0 &&
+                    !grammar_is_terminal(grammar, LAST(whole->transitions).symbol));
     json_t *block = json_pack(
         "{si ss sb sb}", "state", state, "name",
         c_comment(coder->arena, symbol >= 0 ? grammar->symbols.items[symbol].name : "start"),
@@ -111,7 +112,7 @@ void model_parser_code(Arena *arena, const FrontEnd *front_end, json_t *model) {
     }
     Coder coder = {arena,  front_end,          front_end->language,
                    parser, .due.arena = arena, .labels.arena = arena};
-    json_t *code = json_object();
+    json_t *code = json_pack("{sb}", "shows_stack", front_end->language->soft_keyword_count > 0);
     add_starts(&coder, code);
     add_blocks(&coder, code);
     // A parser whose first production is endless accepts nothing, and needs no code for that.

@@ -52,6 +52,10 @@ json_t *rule_code_model(const FrontEnd *front_end, int index) {
         json_pack("{si si si si sb sb sb sb}", "rule", index, "symbol", rule->left, "bottom",
                   from_top(rule, 0), "growth", growth, "moves", growth != 0, "grows", growth > 0,
                   "is_empty", rule->popped == 0, "uses_next_start", rule->uses_next_start);
+    json_t *stateless = add_array(block, "stateless");
+    for (int i = 0; i < rule->pushed - 1; i++) {
+        json_array_append_new(stateless, json_integer(from_top(rule, i)));
+    }
     json_t *steps = add_array(block, "steps");
     int size = 0; // In bytes, on the machine with the largest pointers.
     for (const int32_t *code = language->instructions + rule->action;

@@ -122,23 +122,32 @@ static bool is_plain_blank(const Scanner *scanner, int state) {
            !token->lookahead;
 }
 
-// Whether all that can follow `first` stays within `blanks`, and is an ignored token at each step.
-static bool stays_blank(const Scanner *scanner, int first, const ByteSet *blanks) {
+// Whether a blank that leads to `first` can be skipped by itself. Each further blank must end an
+// ignored token. Any other byte that goes on with one, as a backslash before a line end may, must
+// start the same way from `entry`, and come to nothing but ignored tokens.
+static bool stays_blank(const Scanner *scanner, int entry, int first, const ByteSet *blanks) {
+    typedef struct {
+        int state, has_left_blanks;
+    } Visit;
     Interner seen = {.arena = scanner->arena};
-    interner_add(&seen, &first, sizeof first);
+    interner_add(&seen, &(Visit){first, false}, sizeof(Visit));
     for (int at = 0; at < seen.keys.count; at++) {
-        int state = *(const int *)seen.keys.items[at].bytes;
-        if (!is_plain_blank(scanner, state)) {
+        Visit visit = *(const Visit *)seen.keys.items[at].bytes;
+        if (!is_plain_blank(scanner, visit.state) &&
+            !(visit.has_left_blanks && scanner->lexer->bytes.accepts[visit.state] == NO_TOKEN)) {
             return false;
         }
         for (int byte = 0; byte < BYTE_COUNT; byte++) {
-            int target = target_of(scanner, state, byte);
-            if (target != DEAD_STATE && !blanks->has[byte]) {
+            Visit next = {target_of(scanner, visit.state, byte),
+                          visit.has_left_blanks || !blanks->has[byte]};
+            if (next.state == DEAD_STATE) {
+                continue;
+            }
+            if (next.has_left_blanks != visit.has_left_blanks &&
+                next.state != target_of(scanner, entry, byte)) {
                 return false;
             }
-            if (target != DEAD_STATE) {
-                interner_add(&seen, &target, sizeof target);
-            }
+            interner_add(&seen, &next, sizeof next);
         }
     }
     return true;
@@ -147,12 +156,14 @@ static bool stays_blank(const Scanner *scanner, int first, const ByteSet *blanks
 // The bytes of which any run is ignored tokens and nothing more, however it is cut into those.
 static ByteSet find_blanks(const Scanner *scanner, int entry) {
     ByteSet blanks = {{false}};
-    memset(blanks.has, true, 0x80);
+    for (int byte = 0; byte < 0x80; byte++) {
+        blanks.has[byte] = is_plain_blank(scanner, target_of(scanner, entry, byte));
+    }
     for (bool again = true; again;) {
         again = false;
         for (int byte = 0; byte < BYTE_COUNT; byte++) {
             if (blanks.has[byte] &&
-                !stays_blank(scanner, target_of(scanner, entry, byte), &blanks)) {
+                !stays_blank(scanner, entry, target_of(scanner, entry, byte), &blanks)) {
                 blanks.has[byte] = false;
                 again = true;
             }

@@ -2,11 +2,18 @@
 
 #include "tree/tokens.h"
 
-enum { TAB_STOP = 8 };
+enum { TAB_STOP = 8, USUAL_STEP = 4 };
 
 static mti_indentation indentation_of(const mti_layout *layout, const mti_source *source,
                                       uint32_t token_start) {
     uint32_t at = token_start;
+    while (at >= layout->last_line_end + USUAL_STEP &&
+           memcmp(source->text + at - USUAL_STEP, "    ", USUAL_STEP) == 0) {
+        at -= USUAL_STEP;
+    }
+    if (at > 0 && mti_ends_line(source, at - 1)) { /* As most are. */
+        return (mti_indentation){layout->indentation, token_start - at, token_start - at};
+    }
     while (at > layout->last_line_end && !mti_ends_line(source, at - 1)) {
         at--;
     }
@@ -72,9 +79,7 @@ static void note_token(mti_layout *layout, mti_careful_scanner *careful, const m
         start_line(layout, careful, token);
     }
     layout->is_in_line = token->mti_kind != MTI_EOF;
-    int flags = language->tokens[token->mti_kind].flags;
-    layout->open_brackets += (flags & MTI_OPENS_BRACKET) != 0;
-    layout->open_brackets -= (flags & MTI_CLOSES_BRACKET) && layout->open_brackets > 0;
+    mti_count_brackets(layout, language->tokens[token->mti_kind].flags);
 }
 
 /* What ends a line or a block stands at the end of that, and so adds nothing to its span. */
@@ -130,7 +135,8 @@ bool mti_lay_out_again(mti_layout *layout, mti_careful_scanner *careful, uint32_
 mti_node *mti_lay_out(mti_layout *layout, mti_careful_scanner *careful) {
     mt_tree *tree = careful->tree;
     while (!layout->held) {
-        mti_node *token = mti_scan_carefully(careful);
+        mti_node *token = layout->scanned ? layout->scanned : mti_scan_carefully(careful);
+        layout->scanned = NULL;
         if (!token || (tree->language->tokens[token->mti_kind].flags & MTI_IS_IGNORED)) {
             return token;
         }

@@ -19,13 +19,24 @@ typedef struct {
     uint32_t last_line_end; /* Where that token starts, dropped or not. */
     uint32_t end;           /* Of the last token that is not ignored. */
 
-    mti_node *held; /* It comes after those that are due. */
+    mti_node *scanned; /* The next token, if the caller has taken it from the scanner. */
+    mti_node *held;    /* It comes after those that are due. */
     bool is_newline_due, is_indent_due;
     size_t dedents_due;
 } mti_layout;
 
 /* NULL if the scanner cannot go on. */
 mti_node *mti_lay_out(mti_layout *layout, mti_careful_scanner *careful);
+
+/* Then any token but a line end or EOF needs only mti_count_brackets. */
+static inline bool mti_is_inside_line(const mti_layout *layout) {
+    return layout->is_in_line && !layout->held;
+}
+
+MTI_INLINE void mti_count_brackets(mti_layout *layout, int flags) {
+    size_t open = layout->open_brackets + ((flags & MTI_OPENS_BRACKET) != 0);
+    layout->open_brackets = open - (((flags & MTI_CLOSES_BRACKET) != 0) & (open > 0));
+}
 
 /* Goes back to the line end after the token that ends at `token_end`, as if that many brackets were
  * open there. False, with nothing changed, if there is none. */

@@ -6,14 +6,15 @@
 
 void mti_lexer_start(mt_lexer *lexer, mt_tree *tree, void *reader) {
     bool gives_ignored = !reader || tree->options.filter || tree->options.keep_ignored;
-    *lexer = (mt_lexer){.careful = mti_careful_scanner_of(tree, gives_ignored), .reader = reader};
+    *lexer = (mt_lexer){.careful = mti_careful_scanner_of(tree, gives_ignored),
+                        .newline = tree->language->newline,
+                        .reader = reader};
     lexer->careful.feeds_parser = reader != NULL;
 }
 
 static mti_node *lex_anew(mt_lexer *lexer) {
-    return lexer->careful.tree->language->newline != 0
-               ? mti_lay_out(&lexer->layout, &lexer->careful)
-               : mti_scan_carefully(&lexer->careful);
+    return lexer->newline != 0 ? mti_lay_out(&lexer->layout, &lexer->careful)
+                               : mti_scan_carefully(&lexer->careful);
 }
 
 /* A filter hands over no EOF of another lexer, so errors before that have no token to come with. */
@@ -31,7 +32,8 @@ static void lend_last_errors(const mt_lexer *lexer) {
 mti_node *mti_lex_slowly(mt_lexer *lexer) {
     mti_node *token = lexer->peeked ? lexer->peeked : lex_anew(lexer);
     lexer->peeked = NULL;
-    lexer->is_direct = lexer->reader && lexer->careful.tree->language->newline == 0 &&
+    lexer->is_direct = lexer->reader &&
+                       (lexer->newline == 0 || mti_is_inside_line(&lexer->layout)) &&
                        mti_may_scan_fast(&lexer->careful);
     if (!lexer->reader && (!token || token->mti_kind == MTI_EOF)) {
         lend_last_errors(lexer);

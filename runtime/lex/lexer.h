@@ -9,6 +9,7 @@ struct mt_lexer {
     mti_careful_scanner careful;
     mti_layout layout;
     bool is_direct; /* The scanner alone makes the next token, if it can. */
+    int newline;    /* Of Layout, or 0. */
     void *reader;   /* The token stream of a parse, or NULL. */
 
     mti_node *peeked;
@@ -26,9 +27,23 @@ void mti_lexer_start(mt_lexer *lexer, mt_tree *tree, void *reader);
 mti_node *mti_lex_slowly(mt_lexer *lexer);
 
 MTI_INLINE mti_node *mti_lex(mt_lexer *lexer) {
-    mti_token_source *fast = &lexer->careful.scanner.source;
-    return lexer->is_direct && fast->next(fast) != MTI_GIVE_UP ? fast->token
-                                                               : mti_lex_slowly(lexer);
+    mti_scanner *scanner = &lexer->careful.scanner;
+    int kind = lexer->is_direct ? scanner->source.next(&scanner->source) : MTI_GIVE_UP;
+    if (kind == MTI_GIVE_UP) {
+        return mti_lex_slowly(lexer);
+    }
+    if (lexer->newline != 0) {
+        int flags = scanner->language->tokens[kind].flags;
+        if (kind == lexer->newline || kind == MTI_EOF) {
+            lexer->layout.scanned = scanner->source.token;
+            return mti_lex_slowly(lexer);
+        }
+        if (!(flags & MTI_IS_IGNORED)) {
+            mti_count_brackets(&lexer->layout, flags);
+            lexer->layout.end = scanner->source.end;
+        }
+    }
+    return scanner->source.token;
 }
 
 #endif

@@ -12,6 +12,7 @@ typedef struct mti_token_source {
     int (*next)(struct mti_token_source *source);
     mti_node *token; /* The scanner makes none for a kind that no rule keeps. */
     uint32_t start, end;
+    const struct mti_builder *taker; /* The parser, while it pulls from this. */
 } mti_token_source;
 
 MTI_INLINE int mti_hand_over(mti_token_source *source, mti_node *token) {

@@ -14,11 +14,14 @@ bool mti_builder_start(mti_builder *builder, mt_tree *tree, mti_token_source *to
     if (bottom) {
         *bottom = (mti_entry){.state = tree->language->roots[tree->options.root].state};
     }
+    builder->shown_top = bottom;
+    tokens->taker = builder;
     return bottom != NULL;
 }
 
 void mti_builder_finish(mti_builder *builder) {
     mti_heap *heap = builder->arena->heap;
+    builder->tokens->taker = NULL;
     mti_release(heap, builder->stack, builder->stack_capacity * sizeof(mti_entry));
     mti_release_blocks(heap, &builder->link_blocks);
 }
@@ -136,7 +139,9 @@ mti_entry *mti_reduce(mti_builder *builder, mti_entry *entry, int32_t rule, mt_w
     if (!run_action(builder, first, builder->language->instructions + shape->action, hooks)) {
         return NULL;
     }
-    entry = first + shape->pushed - 1;
+    for (entry = first; entry < first + shape->pushed - 1; entry++) {
+        entry->state = MTI_NO_STATE;
+    }
     entry->end = end;
     return mti_has_room(builder, entry) ? entry : mti_grow_stack(builder, entry);
 }

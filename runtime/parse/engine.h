@@ -21,10 +21,15 @@ typedef struct {
     uint32_t end;
 } mti_entry;
 
+enum { MTI_NO_STATE = -1 /* Of the entries of a symbol before its last. */ };
+
 typedef struct mti_builder {
     mti_token_source *tokens;
     mti_arena *arena;
     mti_entry *stack, *stack_limit; /* The first entry has the state to start in. */
+    /* The top when a token is pulled, which the choice of a soft keyword's reading starts from.
+     * Generated code sets this, and every entry's state, only for a grammar that has those. */
+    const mti_entry *shown_top;
     mti_link *spare_links;
     const mt_language *language;
 

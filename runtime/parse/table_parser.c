@@ -7,7 +7,9 @@
 MTI_INLINE mti_entry *shift_to(mti_builder *builder, mti_entry *entry, int32_t state) {
     mti_shift(builder->tokens, ++entry);
     entry->state = state;
-    return mti_has_room(builder, entry) ? entry : mti_grow_stack(builder, entry);
+    entry = mti_has_room(builder, entry) ? entry : mti_grow_stack(builder, entry);
+    builder->shown_top = entry;
+    return entry;
 }
 
 static mti_entry *reduce_by(mti_builder *builder, mti_entry *entry, int32_t rule,

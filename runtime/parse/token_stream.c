@@ -1,6 +1,7 @@
 #include "parse/token_stream.h"
 
 #include "lex/borrowed_errors.h"
+#include "parse/engine.h"
 #include "parse/soft_keywords.h"
 #include "tree/activity.h"
 #include "tree/copying.h"
@@ -55,13 +56,12 @@ MTI_INLINE mti_node *next_filtered(mti_token_stream *stream, const mt_options *o
 /* Adds one token and returns it, or NULL. */
 MTI_INLINE mti_node *read_token(mti_token_stream *stream) {
     mt_tree *tree = stream->tree;
-    const mti_token *kinds = tree->language->tokens;
     while (!stream->has_ended) {
         mti_node *token =
             tree->options.filter ? next_filtered(stream, &tree->options) : mti_lex(&stream->lexer);
         if (!token) {
             stream->has_ended = true;
-        } else if (kinds[token->mti_kind].flags & MTI_IS_IGNORED) {
+        } else if (stream->kinds[token->mti_kind].flags & MTI_IS_IGNORED) {
             stream->has_ended = tree->options.keep_ignored && !mti_keep_ignored(tree, token);
         } else {
             bool is_added = mti_push_pointer(tree->heap, &stream->tokens, token);
@@ -105,8 +105,26 @@ static int kind_ahead(void *context, size_t distance) {
     return mti_read_ahead(stream, index + 1) ? mt_kind(mti_pointer_at(&stream->tokens, index)) : -1;
 }
 
+/* The parser that builds stands before `tokens[index]`. Its stack is mostly quicker to copy than
+ * the tokens since the last question are to parse again. */
+static void skip_to_builder(mti_token_stream *stream, size_t index) {
+    const mti_builder *builder = stream->source.taker;
+    if (!builder || (size_t)(builder->shown_top - builder->stack) > index - stream->taken) {
+        return;
+    }
+    size_t height = 0;
+    for (const mti_entry *entry = builder->stack; entry <= builder->shown_top; entry++) {
+        if (entry->state != MTI_NO_STATE &&
+            !mti_set_state(&stream->trial, height++, entry->state)) {
+            return;
+        }
+    }
+    stream->taken = index;
+}
+
 MTI_OUT_OF_LINE mti_node *better_reading(mti_token_stream *stream, size_t index) {
     mti_node *keyword = mti_pointer_at(&stream->tokens, index);
+    skip_to_builder(stream, index);
     if (!catch_up(stream, index) ||
         !mti_is_name_here(&stream->trial, keyword->mti_kind, kind_ahead, stream)) {
         return keyword;
@@ -125,7 +143,7 @@ MTI_INLINE mti_node *token_to_take(mti_token_stream *stream, size_t index) {
     mti_node *token = MTI_RARELY(index < stream->tokens.count)
                           ? mti_pointer_at(&stream->tokens, index)
                           : read_token(stream);
-    bool is_soft = token && stream->tree->language->tokens[token->mti_kind].soft_for != 0;
+    bool is_soft = token && stream->kinds[token->mti_kind].soft_for != 0;
     return is_soft ? better_reading(stream, index) : token;
 }
 
@@ -144,7 +162,8 @@ static int pull_from_stream(mti_token_source *source) {
 }
 
 bool mti_stream_start(mti_token_stream *stream, mt_tree *tree) {
-    *stream = (mti_token_stream){.source.next = pull_from_stream, .tree = tree};
+    *stream = (mti_token_stream){
+        .source.next = pull_from_stream, .tree = tree, .kinds = tree->language->tokens};
     mti_lexer_start(&stream->lexer, tree, stream);
     stream->activity =
         tree->options.filter ? mti_value(&tree->arena, sizeof *stream->activity) : NULL;
@@ -152,8 +171,10 @@ bool mti_stream_start(mti_token_stream *stream, mt_tree *tree) {
         *stream->activity = (mti_activity){.tree = tree, .lexer = &stream->lexer};
         mti_begin_activity(stream->activity);
     }
+    size_t guess = tree->source.length / BYTES_PER_TOKEN;
     return mti_trial_start(&stream->trial, tree) &&
-           mti_reserve(tree->heap, &stream->tokens, tree->source.length / BYTES_PER_TOKEN,
+           mti_reserve(tree->heap, &stream->tokens, guess, sizeof(void *)) &&
+           mti_reserve(tree->heap, &tree->ignored, tree->options.keep_ignored ? guess : 0,
                        sizeof(void *)) &&
            !mti_is_out_of_memory(tree);
 }

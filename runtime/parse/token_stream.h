@@ -13,6 +13,7 @@ typedef struct {
     size_t handed_over;
 
     mt_tree *tree;
+    const mti_token *kinds; /* Of its language, at hand. */
     mt_lexer lexer;
     struct mti_activity *activity;
     mti_vector tokens; /* With no ignored one. The last is EOF, unless the lexer has stopped. */

@@ -209,6 +209,17 @@ bool mti_advance(mti_trial_parser *trial, int kind) {
     return mti_end_advance(trial, mti_begin_token(trial, mti_real_stack(trial), kind), 0);
 }
 
+bool mti_set_state(mti_trial_parser *trial, size_t height, int32_t state) {
+    forget_layers(trial);
+    trial->history.count = trial->remembered = 0;
+    trial->frames.count = height;
+    mti_frame *frame = mti_push(trial->tree->heap, &trial->frames, sizeof *frame);
+    if (frame) {
+        *frame = (mti_frame){state, ++trial->serial, 0};
+    }
+    return frame != NULL;
+}
+
 void mti_retreat(mti_trial_parser *trial) {
     forget_layers(trial);
     const mti_frame *history = trial->history.items;

@@ -48,6 +48,10 @@ mti_stack mti_try(mti_trial_parser *trial, mti_stack stack, int kind);
 /* Whether the real stack can take a token. */
 bool mti_takes(mti_trial_parser *trial, int kind);
 
+/* Puts a state on the real stack, above its first `height` frames. No token can be taken back past
+ * this. */
+bool mti_set_state(mti_trial_parser *trial, size_t height, int32_t state);
+
 /* These two change the real stack, which ends the life of every tried one. */
 bool mti_advance(mti_trial_parser *trial, int kind);
 void mti_retreat(mti_trial_parser *trial);
