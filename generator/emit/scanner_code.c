@@ -214,6 +214,15 @@ static bool is_used(const Scanner *scanner, const char *kind, int number) {
                                 arena_format(scanner->arena, "%s_%d", kind, number)) >= 0;
 }
 
+// One space stands between most tokens, so it has a way of its own.
+static json_t *space_block(Scanner *scanner, int entry) {
+    const Dfa *dfa = &scanner->lexer->bytes;
+    int state = target_of(scanner, entry, ' ');
+    const char *alone = edge_label(scanner, DEAD_STATE, dfa->accepts[state]);
+    interner_add_string(&scanner->used, alone);
+    return json_pack("{si ss}", "row", state * dfa->class_count, "alone", alone);
+}
+
 static json_t *entry_block(Scanner *scanner, int lexer_state) {
     int state = scanner->lexer->bytes.entries.items[lexer_state];
     ByteSet blanks = find_blanks(scanner, state);
@@ -222,8 +231,10 @@ static json_t *entry_block(Scanner *scanner, int lexer_state) {
     byte_set_add_skip(blank_block, &skipped);
     bool skips =
         memcmp(&skipped, &blanks, sizeof blanks) == 0 && memchr(blanks.has, true, sizeof blanks);
-    json_t *block = json_pack("{si sb s[] s[]}", "entry", lexer_state, "skips_space",
-                              skips && blanks.has[' '], "blanks", "words");
+    json_t *block = json_pack("{si s[] s[] s[]}", "entry", lexer_state, "space", "blanks", "words");
+    if (skips && blanks.has[' ']) {
+        json_array_append_new(json_object_get(block, "space"), space_block(scanner, state));
+    }
     if (skips) {
         Branches first_blanks = {.labels.arena = scanner->arena};
         for (int byte = 0; byte < BYTE_COUNT; byte++) {

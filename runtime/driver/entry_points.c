@@ -8,14 +8,17 @@
 /* With no stage between them, the parser pulls from the scanner itself. */
 static bool needs_stream(const mt_tree *tree) {
     const mt_options *options = &tree->options;
-    return options->filter || options->keep_ignored || options->adapter ||
-           tree->language->newline != 0 || tree->language->soft_keyword_count > 0;
+    return options->filter || options->adapter || tree->language->newline != 0 ||
+           tree->language->soft_keyword_count > 0;
 }
 
 static void parse_tokens(mt_tree *tree) {
     bool has_failed = false;
     if (!needs_stream(tree)) {
         mti_scanner scanner = mti_scanner_of(tree);
+        if (tree->options.keep_ignored) {
+            mti_make_scanner_keep_ignored(&scanner);
+        }
         if (mti_build(tree, &scanner.source) || mti_is_out_of_memory(tree)) {
             return;
         }

@@ -9,7 +9,6 @@ mti_careful_scanner mti_careful_scanner_of(mt_tree *tree, bool gives_ignored) {
     mti_careful_scanner careful = {.scanner = mti_scanner_of(tree), .tree = tree};
     careful.scanner.makes_every_token = true;
     careful.scanner.gives_ignored = gives_ignored;
-    careful.scanner.skipped_space = gives_ignored ? -1 : ' ';
     careful.scanner.backing_left = 0; /* Backing up may be the sign of a comment left open. */
     return careful;
 }

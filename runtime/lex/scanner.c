@@ -1,6 +1,6 @@
 #include "lex/scanner.h"
 
-#include "tree/tree.h"
+#include "tree/tokens.h"
 
 mti_scanner mti_scanner_of(mt_tree *tree) {
     const mti_source *source = &tree->source;
@@ -9,10 +9,28 @@ mti_scanner mti_scanner_of(mt_tree *tree) {
                          .cursor = source->text,
                          .text = source->text,
                          .text_end = source->text + source->length,
-                         .skipped_space = ' ',
                          .backing_left = (size_t)source->length * 2 + 4096,
                          .arena = &tree->arena,
                          .language = language};
+}
+
+static int scan_keeping_ignored(mti_token_source *source) {
+    const mti_scanner *scanner = (mti_scanner *)source;
+    const mt_language *language = scanner->language;
+    for (;;) {
+        int kind = language->scan ? language->scan(source) : mti_scan_with_tables(source);
+        if (kind == MTI_GIVE_UP || !(language->tokens[kind].flags & MTI_IS_IGNORED)) {
+            return kind;
+        }
+        if (!mti_keep_ignored(scanner->arena->tree, source->token)) {
+            return MTI_GIVE_UP;
+        }
+    }
+}
+
+void mti_make_scanner_keep_ignored(mti_scanner *scanner) {
+    scanner->gives_ignored = true;
+    scanner->source.next = scan_keeping_ignored;
 }
 
 static bool is_whole_match(const mt_language *language, int state, const uint8_t *from,
@@ -120,7 +138,8 @@ int mti_scan_with_tables(mti_token_source *source) {
         }
         if ((token->flags & MTI_IS_IGNORED) && !scanner->gives_ignored) {
             start = end;
-        } else if (!(token->flags & MTI_IS_KEPT) && !scanner->makes_every_token) {
+        } else if (!(token->flags & (MTI_IS_KEPT | MTI_IS_IGNORED)) &&
+                   !scanner->makes_every_token) {
             return mti_yield_place(scanner, kind, start, end);
         } else {
             return mti_keeps_text(token) ? mti_yield_text(scanner, kind, start, end)

@@ -18,7 +18,6 @@ typedef struct {
     const uint8_t *cursor, *text, *text_end;
     int state;
     const mti_left_state *left;
-    int skipped_space; /* A space, or no byte at all if it gives ignored tokens. */
     bool gives_ignored, makes_every_token;
     size_t backing_left; /* How much more may be read twice, which keeps the time linear. */
     mti_arena *arena;
@@ -27,6 +26,9 @@ typedef struct {
 
 /* One that makes only the tokens that a parser keeps. */
 mti_scanner mti_scanner_of(mt_tree *tree);
+
+/* Has it put ignored tokens in the tree, for a parser that pulls from it alone. */
+void mti_make_scanner_keep_ignored(mti_scanner *scanner);
 
 /* The scanner of `marten parse`, and of whatever is too large for code. */
 int mti_scan_with_tables(mti_token_source *source);

@@ -8,8 +8,6 @@
 #include "tree/errors.h"
 #include "tree/tokens.h"
 
-enum { BYTES_PER_TOKEN = 3 /* A guess on the safe side, since room that is not used is cheap. */ };
-
 static mti_node *skip_to_end(mti_token_stream *stream) {
     uint32_t end = stream->tree->source.length;
     return stream->lexer.careful.is_stopped ? NULL : mti_token_at(stream->tree, MTI_EOF, end, end);
@@ -171,10 +169,8 @@ bool mti_stream_start(mti_token_stream *stream, mt_tree *tree) {
         *stream->activity = (mti_activity){.tree = tree, .lexer = &stream->lexer};
         mti_begin_activity(stream->activity);
     }
-    size_t guess = tree->source.length / BYTES_PER_TOKEN;
     return mti_trial_start(&stream->trial, tree) &&
-           mti_reserve(tree->heap, &stream->tokens, guess, sizeof(void *)) &&
-           mti_reserve(tree->heap, &tree->ignored, tree->options.keep_ignored ? guess : 0,
+           mti_reserve(tree->heap, &stream->tokens, tree->source.length / MTI_BYTES_PER_TOKEN,
                        sizeof(void *)) &&
            !mti_is_out_of_memory(tree);
 }

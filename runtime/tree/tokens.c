@@ -99,6 +99,10 @@ size_t mt_length(const void *token) {
 /* Layout keeps the line ends that it drops, which a filter that peeks can make come early. */
 bool mti_keep_ignored(mt_tree *tree, mti_node *token) {
     size_t at = tree->ignored.count;
+    if (MTI_RARELY(tree->ignored.capacity == 0)) {
+        mti_reserve(tree->heap, &tree->ignored, tree->source.length / MTI_BYTES_PER_TOKEN,
+                    sizeof(void *));
+    }
     if (!mti_push_pointer(tree->heap, &tree->ignored, token)) {
         return false;
     }

@@ -6,6 +6,9 @@
 
 #include "tree/tree.h"
 
+/* A guess on the safe side, since room that is not used is cheap. */
+enum { MTI_BYTES_PER_TOKEN = 3 };
+
 /* A token with a copy of `text`, unless its kind has only one. It has no place. */
 mti_node *mti_new_token(mt_tree *tree, int kind, const char *text, size_t length);
 

@@ -113,6 +113,34 @@ class Differential(Case):
             self.command(*compiler, "arm/g.c", "arm/g_main.c", "marten.o", "-o", "neon")
             self.compare(files, ["qemu-aarch64", "neon"])
 
+    def test_keywords_beside_letters_of_all_unicode_and_blanks_that_go_on(self):
+        grammar = (
+            "Tokens if = 'if'; nee = 'né'; euro = '€'; slashes = '\\\\';"
+            "name = [Unicode 'XID_Start' + '_'] Unicode 'XID_Continue'*;"
+            "blank = (' ' | '\\' 10)+; Ignored Tokens blank; Productions all = one*;"
+            "one = {if} if | {nee} nee | {euro} euro | {slashes} slashes | {name} name;"
+        )
+        texts = {
+            "if ifé if€ i_f if_": "If Name If Euro Name Name",
+            "né née n€": "Nee Name Name Euro",
+            "if \\\n \\\\  \\\nif": "If Slashes If",
+        }
+        for tree, kinds in zip(self.parse_both(grammar, list(texts)), texts.values()):
+            self.assertEqual(re.findall(r"A(\w+)One", str(tree)), kinds.split())
+
+    def test_a_soft_keyword_above_a_symbol_with_two_values(self):
+        grammar = (
+            "Tokens name = ['a'..'z']+; blank = ' '; Ignored Tokens blank;"
+            "Soft Keywords 'by' For name; Productions all = item* {-> New all([item])};"
+            "pair {-> [a]:name [b]:name} = [a]:name '=' [b]:name {-> a b};"
+            "item = {step} pair 'by' name ';' {-> New item.step(pair.a, pair.b, name)}"
+            "| {unit} pair name ';' {-> New item.unit(pair.a, pair.b, name)};"
+            "Abstract Syntax Tree all = item*;"
+            "item = {step} [a]:name [b]:name name | {unit} [a]:name [b]:name name;"
+        )
+        (tree,) = self.parse_both(grammar, ["a = b c; a = b by c; a = b by; by = by by by;"])
+        self.assertEqual(re.findall(r"A(\w+)Item", str(tree)), ["Unit", "Step", "Unit", "Step"])
+
     def test_long_runs_of_rules_with_one_symbol(self):
         levels = range(50)
         grammar = (
