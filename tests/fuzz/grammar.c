@@ -15,7 +15,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
         must(span.start >= 0 && span.start <= span.end && span.end <= diagnostics.source->length);
     }
     if (front_end) {
-        must(emit_front_end(arena, front_end, (EmitOptions){"p", "g", false, false}).count == 2);
+        must(emit_front_end(arena, front_end, (EmitOptions){"p", "g", false, false, false}).count ==
+             2);
     }
     if (front_end && front_end->parser) {
         mt_free(
