@@ -152,7 +152,7 @@ static bool is_called(const Spot *spot) {
         end++;
     }
     int rest = spot->rule->right.count - end - 1;
-    bool ends = rest <= 0 || traits_at(spot, end + 1)->looks & (LOOKS_SEMICOLON | LOOKS_R_PAR);
+    bool ends = rest == 0 || traits_at(spot, end + 1)->looks & (LOOKS_SEMICOLON | LOOKS_R_PAR);
     return traits_is_among(spot->after, " [ ") ||
            (spot->after->first == LOOKS_L_PAR && spot->is_first && ends &&
             spot->stylist->traits[spot->rule->left].can_lead) ||
@@ -165,7 +165,8 @@ static int keyword_style(const Spot *spot) {
     }
     bool is_infix = !spot->is_first && traits_at(spot, 0)->looks == 0 && spot->before->looks == 0 &&
                     (spot->before->first & LOOKS_NUMBER);
-    return (is_called(spot) ? 0 : SPACE_AFTER) | (is_infix ? MTI_MAY_BREAK : 0);
+    bool joins_clauses = spot->at == 1 && spot->rule->right.items[0] == spot->rule->left && spot->before->first == LOOKS_KEYWORD;
+    return (is_called(spot) ? 0 : SPACE_AFTER) | (joins_clauses ? MTI_CLAUSE : 0) | (is_infix ? MTI_MAY_BREAK : 0);
 }
 
 static int lines_style(const Spot *spot) {
@@ -180,7 +181,8 @@ static int lines_style(const Spot *spot) {
     bool is_block = (has_head || (spot->after->looks == LOOKS_END && !spot->is_first &&
                                   !spot->before->is_lines)) &&
                     !spot->stylist->has_indentation && !(spot->before->looks & LOOKS_L_PAR);
-    return is_block ? MTI_BLOCK : MTI_NEW_LINE | MTI_NEW_LINE << MTI_AFTER;
+    // An empty block has no line, so `do end` is one line, but `then else` is two.
+    return is_block ? MTI_BLOCK | (spot->after->looks == LOOKS_END ? 0 : MTI_NEW_LINE) : MTI_NEW_LINE | MTI_NEW_LINE << MTI_AFTER;
 }
 
 // Whether it is a statement that another one governs, as the one after `while (x)`.

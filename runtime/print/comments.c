@@ -163,19 +163,32 @@ static void add_within_line(comment_merger *merger, mti_piece *piece, bool is_af
     }
 }
 
+static size_t indentation_at(const mti_source *source, uint32_t place) {
+    uint32_t start = place;
+    while (place != MTI_NO_OFFSET && start > 0 && !mti_ends_line(source, start - 1)) {
+        start--;
+    }
+    return place != MTI_NO_OFFSET ? strspn((const char *)source->text + start, " \t") : 0;
+}
+
 /* Those before the first line end trail what has gone before. Each later line starts afresh. */
-static void add_as_lines(comment_merger *merger, mti_piece *piece, bool can_trail) {
+static void add_as_lines(comment_merger *merger, mti_piece *piece, const mti_piece *before, bool can_trail) {
+    const mti_source *source = &merger->tree->source;
     const input_comment *last = merger->last_to_end_line;
     last = last && last >= merger->next && piece->kind != MTI_EOF ? last : merger->scanned - 1;
     piece->gap = (piece->gap & ~MTI_TIGHT) | MTI_FORCED_BREAK;
     uint32_t level = piece->level + ((piece->gap & MTI_AFTER_BLOCK) != 0);
+    /* Where only indentation ends a block, only that tells whether a comment is still in it. */
+    bool ends_block = piece->shifts > 0 && before && before->level > level;
+    size_t margin = ends_block ? indentation_at(source, piece->place) : 0;
     for (bool is_at_start = !can_trail; merger->next <= last;) {
         is_at_start |= merger->next->starts_line;
         can_trail &= !is_at_start;
         int gap = is_at_start ? piece->gap & ~MTI_OUTDENT
                               : MTI_NEVER_BREAKS | (can_trail ? MTI_TRAILS : 0);
         is_at_start = merger->next->ends_line;
-        add_next_comment(merger, piece, gap, level);
+        bool is_in_block = ends_block && merger->next->starts_line && indentation_at(source, merger->next->start) > margin;
+        add_next_comment(merger, piece, gap, is_in_block ? before->level : level);
     }
 }
 
@@ -184,8 +197,7 @@ static void add_before(comment_merger *merger, mti_piece *piece, const mti_piece
     const mt_language *language = merger->tree->language;
     bool has_line_end = merger->last_to_end_line && merger->last_to_end_line >= merger->next;
     bool can_trail = last && !mti_piece_ends_line(language, last);
-    bool is_separator =
-        piece->length == 1 && strchr(",;", piece->text[0]) && (piece->gap & MTI_TIGHT);
+    bool is_separator = piece->length == 1 && strchr(",;", piece->text[0]) && (piece->gap & (MTI_TIGHT | MTI_NEW_LINE)) == MTI_TIGHT;
     if (mti_piece_ends_line(language, piece)) {
         add_before_line_end(merger, piece);
         return;
@@ -196,7 +208,7 @@ static void add_before(comment_merger *merger, mti_piece *piece, const mti_piece
     }
     if (has_line_end || piece->kind == MTI_EOF ||
         ((piece->gap & MTI_NEW_LINE) && can_trail && !merger->next->starts_line)) {
-        add_as_lines(merger, piece, can_trail);
+        add_as_lines(merger, piece, last, can_trail);
     }
     add_within_line(merger, piece,
                     last && (language->tokens[last->kind].flags & MTI_OPENS_BRACKET) &&

@@ -16,7 +16,7 @@ enum { GOAL_IS_SETTLED, GOAL_IS_OPEN, FIRST_CHAIN };
 enum { ANY_FOLLOWER = -1, NO_PHRASE_BEGUN = -1 };
 
 /* Ways to divide lists are the only part that is not linear by itself, so they have a limit. */
-enum { LEAST_PATIENCE = 1 << 20, PATIENCE_PER_STEP = 4 };
+enum { LEAST_PATIENCE = 1 << 21, PATIENCE_PER_STEP = 8 };
 
 /* The work on one open goal. */
 typedef struct {
@@ -24,6 +24,7 @@ typedef struct {
     int32_t next; /* Where the record has the phrase that is being tried. */
     mti_cutting cutting;
     size_t size; /* How many nodes its values are. */
+    bool is_guess; /* They are part of a list that is not divided in the likeliest way. */
 
     int32_t position; /* The symbols from here on are derived. */
     int32_t first;
@@ -58,7 +59,7 @@ static mti_goal *find_goal(mti_derivation *derivation, const mti_goal *wanted) {
         key =
             (key * spread + (share.count > 0 ? (uintptr_t)share.items : 0)) * spread + share.count;
     }
-    for (;; key += 2) {
+    for (key *= spread;; key += 2) {
         mti_word *known = mti_map_add(derivation->tree->heap, &derivation->known, key | 1);
         if (known && known->number == 0) {
             mti_goal *goal = mti_push(derivation->tree->heap, &derivation->goals, sizeof *goal);
@@ -73,7 +74,7 @@ static mti_goal *find_goal(mti_derivation *derivation, const mti_goal *wanted) {
 }
 
 /* `chain` is GOAL_IS_SETTLED if the goal starts one. */
-static void open_goal(mti_derivation *derivation, mti_goal *goal, uint32_t chain) {
+static void open_goal(mti_derivation *derivation, mti_goal *goal, uint32_t chain, bool is_guess) {
     const mti_share *shares = mti_share_at(derivation, goal->shares);
     int32_t width = derivation->code[goal->record];
     uint32_t index = (uint32_t)(goal - mti_goal_at(derivation, 0));
@@ -89,7 +90,7 @@ static void open_goal(mti_derivation *derivation, mti_goal *goal, uint32_t chain
                            chain == GOAL_IS_SETTLED ? FIRST_CHAIN + index : chain,
                            goal->record + (size > 0 ? MTI_RECORD_PHRASES : MTI_RECORD_SHORTEST),
                            {.way_count = 1},
-                           size,
+                           size, is_guess,
                            .position = NO_PHRASE_BEGUN};
     }
 }
@@ -178,7 +179,7 @@ static void begin_phrase(mti_derivation *derivation, mti_goal *goal, goal_attemp
                            ? *mti_share_at(derivation, goal->shares + i)
                            : (mti_share){NULL, MTI_DROPPED};
     }
-    derivation->patience -= (int64_t)attempt->cutting.way;
+    derivation->patience -= attempt->is_guess || attempt->cutting.way > 0;
     if (mti_cut(derivation->tree->language, phrase, registers, &attempt->cutting)) {
         follow_states(derivation, goal, attempt);
     } else {
@@ -206,6 +207,8 @@ static void derive_part(mti_derivation *derivation, const mti_goal *goal, goal_a
     const int32_t *code = derivation->code;
     const int32_t *part = mti_phrase_part(code + code[attempt->next], attempt->position - 1);
     if (part[MTI_PART_SYMBOL] < derivation->tree->language->token_count) {
+        /* A doubled bracket may be one too many, as in `f((x for x in y))`. */
+        attempt->cost += attempt->first == part[MTI_PART_SYMBOL] && attempt->position == 1 && !attempt->cutting.built;
         attempt->first = part[MTI_PART_SYMBOL];
         attempt->position--;
         return;
@@ -224,7 +227,7 @@ static void derive_part(mti_derivation *derivation, const mti_goal *goal, goal_a
         bool has_same_values =
             !attempt->cutting.built && size_of_shares(mti_share_at(derivation, wanted.shares),
                                                       code[wanted.record]) == attempt->size;
-        open_goal(derivation, found, has_same_values ? attempt->chain : GOAL_IS_SETTLED);
+        open_goal(derivation, found, has_same_values ? attempt->chain : GOAL_IS_SETTLED, attempt->cutting.way > 1 || (attempt->is_guess && !attempt->cutting.built));
     }
 }
 
@@ -272,7 +275,7 @@ static mti_goal *derive_from(mti_derivation *derivation, const int32_t *start, i
         return goal;
     }
     uint32_t index = (uint32_t)(goal - mti_goal_at(derivation, 0));
-    open_goal(derivation, goal, GOAL_IS_SETTLED);
+    open_goal(derivation, goal, GOAL_IS_SETTLED, false);
     mti_vector *attempts = &derivation->attempts;
     while (attempts->count > 0 && derivation->patience > 0 &&
            !mti_is_out_of_memory(derivation->tree)) {
@@ -285,6 +288,9 @@ static mti_goal *derive_from(mti_derivation *derivation, const int32_t *start, i
         if (goal->phrase == 0 && open->phrase == 0) {
             keep_better(&goal->as.obstacle, open->as.obstacle);
         }
+    }
+    if (derivation->patience <= 0 && goal->phrase == 0 && goal->as.obstacle.reason <= MTI_WRONG_COUNT) {
+        goal->as.obstacle.reason = MTI_TOO_MANY_WAYS;
     }
     return mti_is_out_of_memory(derivation->tree) ? NULL : goal;
 }

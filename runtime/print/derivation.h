@@ -13,7 +13,8 @@ typedef enum {
     MTI_WRONG_KIND,     /* The node is of no class that the phrase can hold there. */
     MTI_MISREAD_AROUND, /* The parser would not take a phrase that passes the node on, */
     MTI_MISREAD,        /* or one that builds it. */
-    MTI_DROPS_TEXT
+    MTI_DROPS_TEXT,
+    MTI_TOO_MANY_WAYS
 } mti_reason;
 
 /* Why a goal cannot be met. Of several, the one that lies deepest in the tree is kept. */

@@ -21,13 +21,14 @@ typedef struct {
     uint32_t reach;  /* The next that can do so as well as this one. */
     uint32_t closer; /* For an opening bracket, as is the rest. */
     uint32_t commas;
+    uint32_t loosest; /* Of the gaps directly in it that can break, the least deep. Or 0. */
     int gaps; /* All the bits of those that are directly in it. */
 } piece_outlook;
 
 typedef struct {
     uint32_t opener;
     size_t extra, closer_extra; /* Indents, besides those for blocks. */
-    bool is_broken, spreads_items;
+    bool is_broken, holds_clauses, spreads_items;
 } laid_bracket;
 
 typedef struct {
@@ -68,6 +69,9 @@ static void match_brackets(line_writer *writer, uint32_t count, uint32_t *stack)
             piece_outlook *outer = &writer->outlooks[stack[open - 1]];
             outer->gaps |= pieces[i].gap;
             outer->commas += (pieces[i].gap & MTI_AFTER_COMMA) != 0;
+            if ((pieces[i].gap & SOFT_BREAKS) && (outer->loosest == 0 || pieces[i].depth < pieces[outer->loosest].depth)) {
+                outer->loosest = i;
+            }
         }
         if (bracket_of(writer, i) == MTI_OPENS_BRACKET) {
             stack[open++] = i;
@@ -105,9 +109,9 @@ static bool fits_line(const line_writer *writer, size_t column, uint32_t from, u
     return column + writer->outlooks[to].column - writer->outlooks[from].column <= LINE_WIDTH;
 }
 
-static size_t margin_for(const line_writer *writer, size_t indents) {
-    bool is_capped = indents > MOST_INDENTS && writer->spacer.tree->language->indent == 0;
-    return INDENT_WIDTH * (is_capped ? MOST_INDENTS : indents);
+static size_t margin_for(const line_writer *writer, const mti_piece *piece, size_t indents) {
+    size_t most = MOST_INDENTS + (writer->spacer.tree->language->indent != 0 ? piece->level : 0);
+    return INDENT_WIDTH * (indents < most ? indents : most);
 }
 
 /* It has just been written. */
@@ -127,10 +131,11 @@ static void enter_bracket(line_writer *writer, uint32_t index) {
                                                        has_lines ? outlook->hard : end));
     size_t width = writer->outlooks[closer].column - outlook[1].column;
     bool is_long =
-        has_lines || is_brace || margin_for(writer, piece->level + own + 1) + width > LINE_WIDTH;
+        has_lines || is_brace || margin_for(writer, piece, piece->level + own + 1) + width > LINE_WIDTH;
+    bool holds_clauses = writer->pieces[outlook->loosest].gap & MTI_CLAUSE;
     *++writer->bracket =
-        (laid_bracket){index, is_broken ? own + 1 : extra, own, is_broken,
-                       is_broken && !is_block && is_long && !(outlook->gaps & MTI_CLAUSE) &&
+        (laid_bracket){index, is_broken ? own + 1 : extra, own, is_broken, holds_clauses,
+                       is_broken && !is_block && is_long && !holds_clauses &&
                            (width > SHORT_ITEM * ((size_t)outlook->commas + 1) || has_lines)};
 }
 
@@ -148,7 +153,9 @@ static bool should_break(const line_writer *writer, uint32_t index, size_t margi
     }
     uint32_t end = index + 1;
     if (piece->gap & SOFT_BREAKS) {
-        end = outlook->reach;
+        uint32_t closer = writer->outlooks[writer->bracket->opener].closer;
+        uint32_t beyond = closer != 0 ? writer->outlooks[closer].stop : UINT32_MAX;
+        end = outlook->reach < beyond ? outlook->reach : beyond;
     } else if (piece->gap & MTI_LAST_BREAK) {
         end = outlook->stop;
     } else if (piece->gap & MTI_TIGHT) {
@@ -185,13 +192,14 @@ static void write_line_piece(line_writer *writer, uint32_t index) {
     } else if (is_inside && index == bracket->opener + 1) {
         breaks |= is_free;
     } else if (!(piece->gap & MTI_NEW_LINE) && index > 0) {
-        bool is_item = is_inside && !(opened->gaps & (MTI_NEW_LINE | MTI_CLAUSE)) &&
+        bool is_item = is_inside && !(opened->gaps & MTI_NEW_LINE) && !bracket->holds_clauses &&
                        (piece->gap & MTI_AFTER_COMMA || opened->commas == 0 ||
                         bracket_of(writer, index - 1) == MTI_OPENS_BRACKET ||
                         (piece->gap & MTI_TIGHT && piece->gap & MTI_FORCED_BREAK) ||
                         writer->pieces[bracket->opener + 1].depth == piece->depth);
-        indents += !is_item && (piece->gap & (MTI_CLAUSE | MTI_LINE_GOES_ON)) != MTI_CLAUSE;
-        is_choice = !breaks && is_free && should_break(writer, index, margin_for(writer, indents));
+        bool is_clause = (piece->gap & (MTI_CLAUSE | MTI_LINE_GOES_ON)) == MTI_CLAUSE && !bracket->spreads_items;
+        indents += !is_item && !is_clause;
+        is_choice = !breaks && is_free && should_break(writer, index, margin_for(writer, piece, indents));
     }
     indents -= (piece->gap & MTI_OUTDENT) && indents > 0;
     size_t line_ends =
@@ -202,7 +210,7 @@ static void write_line_piece(line_writer *writer, uint32_t index) {
     mti_vector *text = &writer->spacer.text;
     size_t start = text->count;
     mti_write_piece(&writer->spacer, piece, line_ends,
-                    piece->kind == MTI_EOF ? 0 : margin_for(writer, indents));
+                    piece->kind == MTI_EOF ? 0 : margin_for(writer, piece, indents));
     if (text->count > start) {
         writer->column =
             columns_after(writer->column, (char *)text->items + start, text->count - start);
@@ -210,6 +218,8 @@ static void write_line_piece(line_writer *writer, uint32_t index) {
     if (line_ends > 0) {
         writer->indents = indents;
         writer->broken_depth = piece->gap & MTI_NEW_LINE ? 0 : piece->depth;
+    } else if ((piece->gap & MTI_AFTER_COMMA) && piece->depth < writer->broken_depth) {
+        writer->broken_depth = piece->depth;
     }
     if (writer->outlooks[index].closer != 0) {
         enter_bracket(writer, index);
