@@ -109,7 +109,8 @@ static Candidate add_candidate(Phrasing *phrasing, int number) {
     int phrase = add_phrase(phrasing, rule, number, 0, rule->right.count);
     IntVector passed = {0};
     Merit merit = find_passed(phrasing->arena, rule, &passed) ? PASSES_ON : BUILDS;
-    bool is_in_brackets = rule->results.count == 1 && !rule->results.items[0]->is_list && rule->right.count == 3 &&
+    bool is_in_brackets =
+        rule->results.count == 1 && !rule->results.items[0]->is_list && rule->right.count == 3 &&
         grammar_is_terminal(phrasing->grammar, rule->right.items[0]) &&
         (phrasing->language->tokens[rule->right.items[0]].flags & MTI_OPENS_BRACKET);
     for (int i = 0; i < passed.count && merit == PASSES_ON && rule->right.count > 1; i++) {

@@ -165,8 +165,10 @@ static int keyword_style(const Spot *spot) {
     }
     bool is_infix = !spot->is_first && traits_at(spot, 0)->looks == 0 && spot->before->looks == 0 &&
                     (spot->before->first & LOOKS_NUMBER);
-    bool joins_clauses = spot->at == 1 && spot->rule->right.items[0] == spot->rule->left && spot->before->first == LOOKS_KEYWORD;
-    return (is_called(spot) ? 0 : SPACE_AFTER) | (joins_clauses ? MTI_CLAUSE : 0) | (is_infix ? MTI_MAY_BREAK : 0);
+    bool joins_clauses = spot->at == 1 && spot->rule->right.items[0] == spot->rule->left &&
+                         spot->before->first == LOOKS_KEYWORD;
+    return (is_called(spot) ? 0 : SPACE_AFTER) | (joins_clauses ? MTI_CLAUSE : 0) |
+           (is_infix ? MTI_MAY_BREAK : 0);
 }
 
 static int lines_style(const Spot *spot) {
@@ -182,7 +184,8 @@ static int lines_style(const Spot *spot) {
                                   !spot->before->is_lines)) &&
                     !spot->stylist->has_indentation && !(spot->before->looks & LOOKS_L_PAR);
     // An empty block has no line, so `do end` is one line, but `then else` is two.
-    return is_block ? MTI_BLOCK | (spot->after->looks == LOOKS_END ? 0 : MTI_NEW_LINE) : MTI_NEW_LINE | MTI_NEW_LINE << MTI_AFTER;
+    return is_block ? MTI_BLOCK | (spot->after->looks == LOOKS_END ? 0 : MTI_NEW_LINE)
+                    : MTI_NEW_LINE | MTI_NEW_LINE << MTI_AFTER;
 }
 
 // Whether it is a statement that another one governs, as the one after `while (x)`.

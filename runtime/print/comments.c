@@ -70,24 +70,35 @@ static bool is_at_margin(const mti_source *source, uint32_t at, int direction) {
     return at >= source->length || mti_ends_line(source, at);
 }
 
-static bool can_start_in(const mt_language *language, const mti_node *token, int lexer_state) {
-    const uint8_t *text = (const uint8_t *)mt_text(token);
+static bool can_start_in(const mt_language *language, int kind, int lexer_state) {
     int state = language->entries[lexer_state];
-    for (size_t i = 0; i < mt_length(token) && state != 0; i++) {
-        state = mti_step(language, state, text[i]);
+    for (const char *at = language->tokens[kind].text; *at && state != 0; at++) {
+        state = mti_step(language, state, (uint8_t)*at);
     }
-    return language->accepts[state] == token->mti_kind;
+    return language->accepts[state] == kind;
 }
 
-/* How many tokens a comment has. It goes on until another like it could start. */
+/* Whether such a comment can start in a state, and so can something that is not ignored. */
+static bool is_between_comments(const mt_language *language, int opener, int lexer_state) {
+    int kind = 1;
+    while (kind < language->token_count && ((language->tokens[kind].flags & MTI_IS_IGNORED) ||
+                                            !can_start_in(language, kind, lexer_state))) {
+        kind++;
+    }
+    return kind < language->token_count && can_start_in(language, opener, lexer_state);
+}
+
+/* How many tokens a comment has. */
 static size_t size_of_comment(const mt_language *language, mti_node *const *tokens, size_t most) {
-    if (!(language->tokens[tokens[0]->mti_kind].flags & MTI_CHANGES_STATE)) {
+    int opener = tokens[0]->mti_kind;
+    if (!(language->tokens[opener].flags & MTI_CHANGES_STATE)) {
         return 1;
     }
     int state = 0;
-    while (state + 1 < language->lexer_state_count && !can_start_in(language, tokens[0], state)) {
+    while (state < language->lexer_state_count && !is_between_comments(language, opener, state)) {
         state++;
     }
+    state = state < language->lexer_state_count ? state : 0;
     size_t count = 0;
     int pushes = 0;
     bool goes_on = true;
@@ -97,9 +108,9 @@ static size_t size_of_comment(const mt_language *language, mti_node *const *toke
         bool is_entered = (next & MTI_STATE_MASK) != state;
         pushes += ((next & MTI_PUSHES) != 0) - ((next & MTI_POPS) != 0);
         state = next & MTI_POPS ? state : next & MTI_STATE_MASK;
-        goes_on =
-            pushes > 0 || (!(next & MTI_POPS) &&
-                           (is_entered ? !can_start_in(language, tokens[0], state) : count > 1));
+        goes_on = pushes > 0 ||
+                  (!(next & MTI_POPS) &&
+                   (is_entered ? !is_between_comments(language, opener, state) : count > 1));
     }
     return count;
 }
@@ -172,7 +183,8 @@ static size_t indentation_at(const mti_source *source, uint32_t place) {
 }
 
 /* Those before the first line end trail what has gone before. Each later line starts afresh. */
-static void add_as_lines(comment_merger *merger, mti_piece *piece, const mti_piece *before, bool can_trail) {
+static void add_as_lines(comment_merger *merger, mti_piece *piece, const mti_piece *before,
+                         bool can_trail) {
     const mti_source *source = &merger->tree->source;
     const input_comment *last = merger->last_to_end_line;
     last = last && last >= merger->next && piece->kind != MTI_EOF ? last : merger->scanned - 1;
@@ -187,7 +199,8 @@ static void add_as_lines(comment_merger *merger, mti_piece *piece, const mti_pie
         int gap = is_at_start ? piece->gap & ~MTI_OUTDENT
                               : MTI_NEVER_BREAKS | (can_trail ? MTI_TRAILS : 0);
         is_at_start = merger->next->ends_line;
-        bool is_in_block = ends_block && merger->next->starts_line && indentation_at(source, merger->next->start) > margin;
+        bool is_in_block = ends_block && merger->next->starts_line &&
+                           indentation_at(source, merger->next->start) > margin;
         add_next_comment(merger, piece, gap, is_in_block ? before->level : level);
     }
 }
@@ -197,7 +210,8 @@ static void add_before(comment_merger *merger, mti_piece *piece, const mti_piece
     const mt_language *language = merger->tree->language;
     bool has_line_end = merger->last_to_end_line && merger->last_to_end_line >= merger->next;
     bool can_trail = last && !mti_piece_ends_line(language, last);
-    bool is_separator = piece->length == 1 && strchr(",;", piece->text[0]) && (piece->gap & (MTI_TIGHT | MTI_NEW_LINE)) == MTI_TIGHT;
+    bool is_separator = piece->length == 1 && strchr(",;", piece->text[0]) &&
+                        (piece->gap & (MTI_TIGHT | MTI_NEW_LINE)) == MTI_TIGHT;
     if (mti_piece_ends_line(language, piece)) {
         add_before_line_end(merger, piece);
         return;

@@ -23,7 +23,7 @@ typedef struct {
     uint32_t goal, chain;
     int32_t next; /* Where the record has the phrase that is being tried. */
     mti_cutting cutting;
-    size_t size; /* How many nodes its values are. */
+    size_t size;   /* How many nodes its values are. */
     bool is_guess; /* They are part of a list that is not divided in the likeliest way. */
 
     int32_t position; /* The symbols from here on are derived. */
@@ -90,7 +90,8 @@ static void open_goal(mti_derivation *derivation, mti_goal *goal, uint32_t chain
                            chain == GOAL_IS_SETTLED ? FIRST_CHAIN + index : chain,
                            goal->record + (size > 0 ? MTI_RECORD_PHRASES : MTI_RECORD_SHORTEST),
                            {.way_count = 1},
-                           size, is_guess,
+                           size,
+                           is_guess,
                            .position = NO_PHRASE_BEGUN};
     }
 }
@@ -208,7 +209,8 @@ static void derive_part(mti_derivation *derivation, const mti_goal *goal, goal_a
     const int32_t *part = mti_phrase_part(code + code[attempt->next], attempt->position - 1);
     if (part[MTI_PART_SYMBOL] < derivation->tree->language->token_count) {
         /* A doubled bracket may be one too many, as in `f((x for x in y))`. */
-        attempt->cost += attempt->first == part[MTI_PART_SYMBOL] && attempt->position == 1 && !attempt->cutting.built;
+        attempt->cost += attempt->first == part[MTI_PART_SYMBOL] && attempt->position == 1 &&
+                         !attempt->cutting.built;
         attempt->first = part[MTI_PART_SYMBOL];
         attempt->position--;
         return;
@@ -227,7 +229,8 @@ static void derive_part(mti_derivation *derivation, const mti_goal *goal, goal_a
         bool has_same_values =
             !attempt->cutting.built && size_of_shares(mti_share_at(derivation, wanted.shares),
                                                       code[wanted.record]) == attempt->size;
-        open_goal(derivation, found, has_same_values ? attempt->chain : GOAL_IS_SETTLED, attempt->cutting.way > 1 || (attempt->is_guess && !attempt->cutting.built));
+        open_goal(derivation, found, has_same_values ? attempt->chain : GOAL_IS_SETTLED,
+                  attempt->cutting.way > 1 || (attempt->is_guess && !attempt->cutting.built));
     }
 }
 
@@ -289,7 +292,8 @@ static mti_goal *derive_from(mti_derivation *derivation, const int32_t *start, i
             keep_better(&goal->as.obstacle, open->as.obstacle);
         }
     }
-    if (derivation->patience <= 0 && goal->phrase == 0 && goal->as.obstacle.reason <= MTI_WRONG_COUNT) {
+    if (derivation->patience <= 0 && goal->phrase == 0 &&
+        goal->as.obstacle.reason <= MTI_WRONG_COUNT) {
         goal->as.obstacle.reason = MTI_TOO_MANY_WAYS;
     }
     return mti_is_out_of_memory(derivation->tree) ? NULL : goal;

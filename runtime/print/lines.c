@@ -22,7 +22,7 @@ typedef struct {
     uint32_t closer; /* For an opening bracket, as is the rest. */
     uint32_t commas;
     uint32_t loosest; /* Of the gaps directly in it that can break, the least deep. Or 0. */
-    int gaps; /* All the bits of those that are directly in it. */
+    int gaps;         /* All the bits of those that are directly in it. */
 } piece_outlook;
 
 typedef struct {
@@ -69,7 +69,8 @@ static void match_brackets(line_writer *writer, uint32_t count, uint32_t *stack)
             piece_outlook *outer = &writer->outlooks[stack[open - 1]];
             outer->gaps |= pieces[i].gap;
             outer->commas += (pieces[i].gap & MTI_AFTER_COMMA) != 0;
-            if ((pieces[i].gap & SOFT_BREAKS) && (outer->loosest == 0 || pieces[i].depth < pieces[outer->loosest].depth)) {
+            if ((pieces[i].gap & SOFT_BREAKS) &&
+                (outer->loosest == 0 || pieces[i].depth < pieces[outer->loosest].depth)) {
                 outer->loosest = i;
             }
         }
@@ -130,11 +131,15 @@ static void enter_bracket(line_writer *writer, uint32_t index) {
                      (closer > index + 1 && !fits_line(writer, writer->column, index + 1,
                                                        has_lines ? outlook->hard : end));
     size_t width = writer->outlooks[closer].column - outlook[1].column;
-    bool is_long =
-        has_lines || is_brace || margin_for(writer, piece, piece->level + own + 1) + width > LINE_WIDTH;
+    bool is_long = has_lines || is_brace ||
+                   margin_for(writer, piece, piece->level + own + 1) + width > LINE_WIDTH;
     bool holds_clauses = writer->pieces[outlook->loosest].gap & MTI_CLAUSE;
     *++writer->bracket =
-        (laid_bracket){index, is_broken ? own + 1 : extra, own, is_broken, holds_clauses,
+        (laid_bracket){index,
+                       is_broken ? own + 1 : extra,
+                       own,
+                       is_broken,
+                       holds_clauses,
                        is_broken && !is_block && is_long && !holds_clauses &&
                            (width > SHORT_ITEM * ((size_t)outlook->commas + 1) || has_lines)};
 }
@@ -197,9 +202,11 @@ static void write_line_piece(line_writer *writer, uint32_t index) {
                         bracket_of(writer, index - 1) == MTI_OPENS_BRACKET ||
                         (piece->gap & MTI_TIGHT && piece->gap & MTI_FORCED_BREAK) ||
                         writer->pieces[bracket->opener + 1].depth == piece->depth);
-        bool is_clause = (piece->gap & (MTI_CLAUSE | MTI_LINE_GOES_ON)) == MTI_CLAUSE && !bracket->spreads_items;
+        bool is_clause =
+            (piece->gap & (MTI_CLAUSE | MTI_LINE_GOES_ON)) == MTI_CLAUSE && !bracket->spreads_items;
         indents += !is_item && !is_clause;
-        is_choice = !breaks && is_free && should_break(writer, index, margin_for(writer, piece, indents));
+        is_choice =
+            !breaks && is_free && should_break(writer, index, margin_for(writer, piece, indents));
     }
     indents -= (piece->gap & MTI_OUTDENT) && indents > 0;
     size_t line_ends =

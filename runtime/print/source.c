@@ -11,7 +11,8 @@ static void explain_obstacle(const mti_node *whole, mti_obstacle obstacle) {
     int32_t index = obstacle.phrase != 0 ? language->phrases[obstacle.phrase + MTI_PHRASE_NAME] : 0;
     const char *name = index != 0 ? language->alternative_names[index] : mt_name(node);
     if (obstacle.reason == MTI_TOO_MANY_WAYS) {
-        mt_report(node, "cannot print this: the grammar can divide its lists in too many ways to try");
+        mt_report(node,
+                  "cannot print this: the grammar can divide its lists in too many ways to try");
     } else if (obstacle.reason == MTI_DROPS_TEXT) {
         mt_report(node, "cannot print this: '%s' drops the text of its token '%s'", name,
                   language->tokens[obstacle.token].name);

@@ -127,12 +127,13 @@ void mti_write_piece(mti_spacer *spacer, const mti_piece *piece, size_t line_end
     const mt_language *language = spacer->tree->language;
     const char *text = spacer->text.items;
     size_t size = spacer->text.count;
-    bool is_at_start = size == 0 || text[size - 1] == '\n' || text[size - 1] == '\r';
+    bool is_at_start = size == 0 || text[size - 1] == '\n';
+    bool is_after_cr = size > 0 && text[size - 1] == '\r';
     size_t more = size == 0 || line_ends == 0 ? 0 : line_ends - is_at_start;
     bool is_tight = is_at_start || piece->kind == MTI_EOF || (piece->gap & MTI_TIGHT);
     const gap_option options[] = {
         {"\n", more, indentation, false},
-        {"\n", !is_at_start, indentation, false},
+        {"\n", !is_at_start && !is_after_cr, indentation, false},
         {"\n", more, 0, false},
         {" \\\n", 1, indentation, false},
         {" ", !is_tight, 0, true},

@@ -7,7 +7,17 @@ from harness import CC, ROOT, WARNINGS, Case, main, plain_build_only
 
 PROGRAMS = ROOT / "tests" / "programs"
 GRAMMAR = PROGRAMS / "calls.sablecc"
-NAMES = ["reading", "walking", "editing", "lexing", "starving", "scopes", "helpers", "quoting"]
+NAMES = [
+    "reading",
+    "walking",
+    "editing",
+    "lexing",
+    "starving",
+    "scopes",
+    "helpers",
+    "quoting",
+    "printing",
+]
 KEYWORDS = ROOT / "tests" / "pitfalls" / "c_keyword_fields.sablecc"
 HEADERS = "assert complex errno iso646 math signal stdalign stdio stdnoreturn threads unistd"
 

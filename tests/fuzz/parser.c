@@ -1,9 +1,11 @@
-// A generated parser with repair. Its code, its tables and the careful path must make one tree.
+// A generated parser with repair. Its code, its tables and the careful path must make one tree,
+// and the printer must keep its promise.
 #include <string.h>
 
 #include "driver/entry_points.h"
 #include "fuzz.h"
 #include "marten.h"
+#include "round_trip.h"
 
 extern const mt_language calls_language, decaf_language;
 
@@ -37,8 +39,19 @@ static void parse_three_ways(const mt_language *language, const char *text, size
     mt_free(tree);
 }
 
+static void print_and_parse(const mt_language *language, const char *text, size_t size) {
+    mt_tree *tree = mti_parse(language, text, size, "", &(mt_options){.keep_ignored = true});
+    bool parses = mt_ok(tree);
+    Printed printed = printed_from(mti_start(tree));
+    must(!parses || (printed.is_printed && !fault_of(language, tree, printed)));
+    must(!mti_start(tree) || !printed.is_printed || parses_to(language, tree, printed));
+    free(printed.text);
+    mt_free(tree);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-    parse_three_ways(size > 0 && bytes[0] % 4 == 0 ? &calls_language : &decaf_language,
-                     (const char *)bytes, size);
+    const mt_language *language = size > 0 && bytes[0] % 4 == 0 ? &calls_language : &decaf_language;
+    parse_three_ways(language, (const char *)bytes, size);
+    print_and_parse(language, (const char *)bytes, size);
     return 0;
 }

@@ -41,6 +41,13 @@ static inline bool is_same_tree(const void *a, const void *b) {
     return is_same;
 }
 
+static inline bool parses_to(const mt_language *language, const mt_tree *tree, Printed printed) {
+    mt_tree *again = mti_parse(language, printed.text, printed.length, "", NULL);
+    bool is_same = mt_ok(again) && is_same_tree(mti_start(tree), mti_start(again));
+    mt_free(again);
+    return is_same;
+}
+
 // All that is ignored, without blanks and backslashes. It must be freed.
 static inline char *comments_of(const mt_tree *tree) {
     mt_tokens ignored = mt_ignored_in(mti_start(tree));
@@ -70,9 +77,8 @@ static inline const char *fault_of(const mt_language *language, const mt_tree *t
     char *comments = comments_of(tree);
     char *comments_again = comments_of(again);
     const char *fault =
-        !mt_ok(again)                                      ? "it does not parse"
-        : !is_same_tree(mti_start(tree), mti_start(again)) ? "the tree differs"
-        : strcmp(comments, comments_again) != 0            ? "the comments differ"
+        !parses_to(language, tree, printed)     ? "it parses to another tree, or to none"
+        : strcmp(comments, comments_again) != 0 ? "the comments differ"
         : twice.length != printed.length || memcmp(twice.text, printed.text, twice.length) != 0
             ? "printing it again changes it"
             : NULL;

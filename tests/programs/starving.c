@@ -1,4 +1,5 @@
-// Fails each allocation of a generated parser, a walk, an edit, scopes and quotes in turn.
+// Fails each allocation of a generated parser, a walk, an edit, scopes, quotes and the printer in
+// turn.
 #include "check.h"
 
 static long calls_left;
@@ -62,6 +63,16 @@ static void use_scopes_and_quotes(const char *text) {
     check_and_free(tree);
 }
 
+static void print_source(const char *text) {
+    mt_tree *tree =
+        parse(text, &(mt_options){.allocator = {allocate, release, NULL}, .keep_ignored = true});
+    FILE *file = tmpfile();
+    bool is_printed = mt_print(calls_start(tree), MT_SOURCE, file);
+    CHECK(calls_left >= 0 ? is_printed && ftell(file) > 0 : ftell(file) == 0);
+    fclose(file);
+    check_and_free(tree);
+}
+
 static void starve(void (*work)(const char *), const char *text) {
     long allowed = 0;
     do {
@@ -85,5 +96,14 @@ int main(void) {
     text[used] = ';';
     starve(parse_and_edit, text);
     starve(use_scopes_and_quotes, "a(b(1), c(a(2)));");
+    used = 0;
+    for (int i = 0; i < 100; i++) {
+        used += (size_t)sprintf(text + used, "%s",
+                                i < 50    ? "f(1 + /* a */ (2 + 3), # b\n"
+                                : i == 50 ? "4)"
+                                          : ")");
+    }
+    memcpy(text + used, ";", 2);
+    starve(print_source, text);
     return 0;
 }

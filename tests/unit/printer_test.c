@@ -71,7 +71,7 @@ static void edit_at_random(Arena *arena, mt_tree *tree, uint64_t *seed) {
     for (int done = 0; done < EDIT_COUNT; done++) {
         Nodes nodes = {0};
         collect(arena, mti_start(tree), &nodes);
-        for (int tries = 0; tries < 100; tries++) {
+        for (int tries = 0; tries < 100 && nodes.count > 0; tries++) {
             void *node = nodes.items[fixture_random(seed, nodes.count)];
             void *other = nodes.items[fixture_random(seed, nodes.count)];
             bool removes = tries % 8 == 7 && has_neighbour_in_list(node);
