@@ -1,0 +1,3 @@
+#ifdef MTI_OPTIMISES_LIGHTLY
+#pragma GCC pop_options
+#endif
