@@ -75,7 +75,7 @@ static int settle_gap(const piece_list *list, const mti_piece *last, const mti_p
     }
     gap |= before == ';' && bracket != '(' && bracket != '[' ? MTI_NEW_LINE : 0;
     gap |= before == ',' ? MTI_AFTER_COMMA : 0;
-    gap |= before == ')' && sign == '.' ? MTI_MAY_BREAK : 0;
+    gap |= before == ')' && sign == '.' ? MTI_LAST_BREAK : 0;
     gap &= before == ',' && !(language->tokens[piece->kind].flags & MTI_CLOSES_BRACKET) ? ~MTI_TIGHT
                                                                                         : ~0;
     if (((sign == ';' || sign == ',') && before != ';' && before != '{') ||
