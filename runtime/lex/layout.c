@@ -62,7 +62,11 @@ static void start_line(mti_layout *layout, mti_careful_scanner *careful, const m
         complaint = go_out_to(layout, found);
         agrees = complaint || found.characters == level_or_margin(layout->indentation)->characters;
     }
-    if (complaint || !agrees) {
+    bool is_repeated = complaint && found.columns == layout->odd_columns;
+    layout->odd_columns = complaint                             ? found.columns
+                          : found.columns > layout->odd_columns ? layout->odd_columns
+                                                                : 0;
+    if ((complaint && !is_repeated) || !agrees) {
         mti_blame_token(careful, first->mti_start, mti_end_of(first),
                         complaint ? complaint
                                   : "the tabs and spaces before this disagree with those "

@@ -16,6 +16,7 @@ typedef struct {
     const mti_indentation *indentation; /* NULL at the margin. */
     size_t open_brackets;
     bool is_in_line;
+    size_t odd_columns;     /* Of a line at no level. Those that line up with it are not blamed. */
     uint32_t last_line_end; /* Where that token starts, dropped or not. */
     uint32_t end;           /* Of the last token that is not ignored. */
 

@@ -138,8 +138,36 @@ static bool only_follows_indent(mti_mender *mender, const mti_problem *problem,
     return follows;
 }
 
+/* What hooks have seen cannot be changed, but the reader is still told if the mistake lies there.
+ */
+static bool tell_of_hooked_mistake(mti_mender *mender, const mti_problem *problem,
+                                   mt_error *error) {
+    size_t hooked = mender->hooked;
+    mender->hooked = 0;
+    mti_repair repair = find_repair(mender, problem, true);
+    mender->hooked = hooked;
+    mti_edit edit = repair.edits[0];
+    bool is_hooked = repair.count == 1 && edit.at < hooked;
+    if (is_hooked) {
+        mti_go_back_to(mender, edit.at);
+        bool inserts = mti_take_up_to(mender, edit.at) && edit.inserted != MTI_EOF &&
+                       mti_insert_token(mender, edit.inserted, MTI_IN_LINE);
+        mti_advise(problem, error, &repair, inserts ? opener_of_last(mender) : NULL);
+        if (inserts) {
+            mti_retreat(problem->trial);
+            mender->mended.count--;
+        }
+    }
+    mti_take_up_to(mender, problem->error);
+    return is_hooked;
+}
+
 /* `error` is NULL if it is not told. */
 static bool repair_tokens(mti_mender *mender, mti_problem *problem, mt_error *error) {
+    if (error && mender->hooked > mender->settled &&
+        tell_of_hooked_mistake(mender, problem, error)) {
+        error = NULL;
+    }
     mti_repair repair = find_repair(mender, problem, error != NULL);
     if (error && only_follows_indent(mender, problem, &repair)) {
         mti_withdraw(mender, mti_record_of(error));
@@ -170,9 +198,7 @@ static bool looks_like_no_text(mti_mender *mender, const mti_node *token) {
 
 /* A character that is hard to see can split a word, whose first half is then not to blame. */
 static bool blames_stray(mti_mender *mender, mt_error *error) {
-    mti_error_record *stray = mender->next_lexical < mender->lexical.count
-                                  ? mti_pointer_at(&mender->lexical, mender->next_lexical)
-                                  : NULL;
+    mti_error_record *stray = mti_next_fault(mender);
     if (!stray || stray->order != error->range.end || stray->source != &mender->tree->source ||
         stray->error.kind != MT_ERROR_LEXICAL || stray->order == stray->source->length ||
         stray->source->text[stray->order] < 0x80) {
@@ -186,18 +212,33 @@ static bool blames_stray(mti_mender *mender, mt_error *error) {
     return true;
 }
 
+/* Takes tokens that were made anew, but none after a lexical error, nor the last that was read. */
+static bool run_on_to_error(mti_mender *mender) {
+    mti_problem problem = mti_next_problem(mender);
+    const mti_error_record *fault = mti_next_fault(mender);
+    size_t end = problem.error;
+    while (end + 1 < problem.count && (!fault || problem.tokens[end]->mti_start < fault->order)) {
+        end++;
+    }
+    return !mti_take_up_to(mender, end);
+}
+
 bool mti_recover(mti_mender *mender) {
     mt_tree *tree = mender->tree;
     mti_problem problem = mti_next_problem(mender);
     if (mti_is_out_of_memory(tree) || looks_like_no_text(mender, problem.tokens[problem.error])) {
         return false;
     }
-    bool is_told =
-        problem.error != mender->excused && !(mender->excuses_end && mti_is_at_end(&problem));
+    bool is_repeated = mender->told &&
+                       mender->told->found == problem.tokens[problem.error]->mti_kind &&
+                       mender->told->range.start == problem.tokens[problem.error]->mti_start;
+    bool is_told = !is_repeated && problem.error != mender->excused &&
+                   !(mender->excuses_end && mti_is_at_end(&problem));
     bool goes_on = mti_errors_passed(mender) + is_told < mti_fatal_error_count(tree);
     mti_match opening;
     bool is_open = mti_find_opening(mender, problem.error, &opening);
     mt_error *error = is_told ? mti_add_syntax_error(&problem) : NULL;
+    mender->told = error ? error : mender->told;
     bool is_explained =
         error && (mti_tell_of_chain(&problem, error) || blames_stray(mender, error));
     if (error && is_open) {
@@ -212,15 +253,11 @@ bool mti_recover(mti_mender *mender) {
     problem = mti_next_problem(mender);
     int64_t before = problem.trial->steps;
     /* At the end, the bracket may be open only because more input is to come. */
-    if (!mti_is_at_end(&problem) && mti_mend_line_ends(mender, &problem)) {
-        problem = mti_next_problem(mender);
-        goes_on = problem.count > 0 && !mti_take_up_to(mender, problem.count);
-        problem = mti_next_problem(mender);
-        mender->is_finished =
-            !goes_on && mender->stream->has_ended && problem.error == problem.count;
-    }
+    bool is_stuck =
+        mti_is_at_end(&problem) || !mti_mend_line_ends(mender, &problem) || run_on_to_error(mender);
+    problem = mti_next_problem(mender);
     goes_on = !mti_is_out_of_memory(tree) &&
-              (!goes_on || repair_tokens(mender, &problem, is_explained ? NULL : error));
+              (!is_stuck || repair_tokens(mender, &problem, is_explained ? NULL : error));
     mender->spent += problem.trial->steps - before;
     return goes_on;
 }

@@ -61,7 +61,11 @@ static bool has_stray_closer(mti_mender *mender, mti_problem *problem, line_plac
 static bool lex_again(mti_mender *mender, size_t at, size_t open_brackets) {
     mti_token_stream *stream = mender->stream;
     uint32_t end = mti_end_of(mti_token_number(mender, at - 1));
-    if (!mti_lay_out_again(&stream->lexer.layout, &stream->lexer.careful, end, open_brackets)) {
+    const mti_error_record *passed =
+        mender->next_lexical > 0 ? mti_pointer_at(&mender->lexical, mender->next_lexical - 1)
+                                 : NULL;
+    if ((passed && passed->order >= end) ||
+        !mti_lay_out_again(&stream->lexer.layout, &stream->lexer.careful, end, open_brackets)) {
         return false;
     }
     mti_go_back_to(mender, at);
@@ -73,7 +77,8 @@ static bool lex_again(mti_mender *mender, size_t at, size_t open_brackets) {
     for (mti_vector *lexical = &mender->lexical; lexical->count > mender->next_lexical;
          lexical->count--) {
         mti_error_record *record = mti_pointer_at(lexical, lexical->count - 1);
-        if (record->order < end) {
+        if (record->order < end &&
+            !record->is_at_end) { /* An open Push is blamed where it stands. */
             break;
         }
         mti_withdraw(mender, record);

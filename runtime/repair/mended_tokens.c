@@ -78,10 +78,11 @@ static int pull_mended(mti_token_source *source) {
     while (!mender->is_finished && !mender->has_failed &&
            (mender->handed_over == mender->mended.count || !mender->tree->options.adapter)) {
         /* What the parser has taken cannot be taken back. */
-        mender->settled = mender->handed_over > 0 ? mender->stream->taken : mender->settled;
+        mender->hooked = mender->handed_over > 0 ? mender->stream->taken : 0;
         mend_one_token(mender);
     }
-    return mender->has_failed || (mender->is_finished && has_too_many_errors(mender))
+    return mender->has_failed || mti_is_out_of_memory(mender->tree) ||
+                   (mender->is_finished && has_too_many_errors(mender))
                ? MTI_GIVE_UP
                : mti_hand_over(source, mti_pointer_at(&mender->mended, mender->handed_over++));
 }

@@ -121,7 +121,7 @@ void mti_go_back_to(mti_mender *mender, size_t first) {
 
 size_t mti_earliest(const mti_mender *mender, size_t reach) {
     size_t next = mender->stream->taken;
-    size_t back = next - mender->settled;
+    size_t back = next - (mender->settled > mender->hooked ? mender->settled : mender->hooked);
     back = back < mender->stream->trial.remembered ? back : mender->stream->trial.remembered;
     return next - (back < reach ? back : reach);
 }

@@ -19,8 +19,10 @@ typedef struct {
     size_t lines_seen, lines, indented_lines, odd_lines; /* Whether indentation means anything. */
     int odd_indentation;
 
-    size_t settled; /* The tokens of the stream before this one are not repaired again. */
-    size_t excused; /* An error at this token is only the echo of a lexical one. */
+    size_t settled;       /* The tokens of the stream before this one are not repaired again. */
+    size_t hooked;        /* Nor are those before this one, which hooks may have seen. */
+    size_t excused;       /* An error at this token is only the echo of a lexical one. */
+    const mt_error *told; /* The latest syntax error, which going back must not repeat. */
     bool excuses_end;
     size_t owed_dedents; /* Repairs of dedents that only follow from those of indents. */
     size_t nestings;     /* Repairs of tokens that change the lexer's state. */
@@ -38,6 +40,13 @@ static inline mti_node *mti_token_number(const mti_mender *mender, size_t index)
 /* Whether the tokens depend on the parse, so that those far past an error would come out wrong. */
 static inline bool mti_follows_parse(const mti_mender *mender) {
     return mender->tree->options.adapter || mender->stream->has_been_asked;
+}
+
+/* The first lexical error that lies ahead, or NULL. */
+static inline mti_error_record *mti_next_fault(const mti_mender *mender) {
+    return mender->next_lexical < mender->lexical.count
+               ? mti_pointer_at(&mender->lexical, mender->next_lexical)
+               : NULL;
 }
 
 /* Keeps the tree's errors from `first` on as lexical ones. */

@@ -133,8 +133,8 @@ static const char *replacement_pattern(const told_edit *told) {
         const mti_writing *writing = &told->problem->writings[told->edit.at];
         return writing->hash == writing[-1].hash || (flags & MTI_ENDS_PAIR)
                    ? "one %t too many; remove it"
-               : flags & MTI_IS_PAIRED ? "this %t has no partner; remove it"
-                                       : NULL;
+               : flags & MTI_OPENS_BRACKET ? "this %t has no partner; remove it"
+                                           : NULL;
     }
     return mti_is_misspelt(told->problem, told->edit) ||
                    (flags & told->meant->flags & MTI_CLOSES_BRACKET)
@@ -187,6 +187,11 @@ void mti_advise(const mti_problem *problem, mt_error *error, const mti_repair *r
     bool is_single = repair->count == 1 && repair->margins.edit > 0;
     mti_fix fix = {NULL, told.token->mti_start, mti_end_of(told.token), told.meant->text};
     const char *pattern = NULL;
+    /* The token after it takes its place, which keeps the line's indentation. */
+    while (edit.inserted == MTI_EOF && problem->writings[edit.at].gap != MTI_NO_GAP &&
+           tree->source.text[fix.end] == ' ') {
+        fix.end++;
+    }
     if (is_single && edit.removes && mti_is_reserved(problem, edit)) {
         pattern = "%t is a keyword, so it cannot be used as a name";
     } else if (is_single && repair->margins.edit >= SURE_MARGIN) {
@@ -203,7 +208,7 @@ void mti_advise(const mti_problem *problem, mt_error *error, const mti_repair *r
     }
     error->message = worded(&told, pattern);
     mti_record_of(error)->fix = fix;
-    mti_blame(tree, error, fix.start, fix.end);
+    mti_blame(tree, error, fix.start, edit.removes ? mti_end_of(told.token) : fix.end);
     if (edit.at < problem->error && error->range.line > mti_shown_range(error).line + 1 &&
         !mti_record_of(error)->is_at_end) {
         mti_add_note(tree, error, (uint32_t)error->range.start, (uint32_t)error->range.end,

@@ -134,6 +134,13 @@ class Pulling(Case):
         trace = self.trace("hn", "a; ) b;")
         self.assertEqual((trace.story(), trace.tree), ("[ANameExp] [AExpStmt]", []))
 
+    def test_a_mistake_is_told_though_hooks_have_passed_it(self):
+        text = "{\n  {\n    a;\n    b;\n  }}\n  c;\n  d;\n}\n"
+        self.assertEqual(self.trace("h", text).errors, self.trace("", text).errors)
+        self.assertIn("too many", self.trace("h", text).errors[0][1])
+        text = "{\n  {\n    a;\n    b;\n  c;\n  d;\n}\n"
+        self.assertIn("for the '{' of line 2", self.trace("h", text).errors[0][1])
+
     def test_what_the_parser_expects(self):
         starts = {"TName", "TGet", "TString", "TLPar"}
         asked = [set(kinds) for kinds in self.trace("fe1", "f(a)").all("expects")]

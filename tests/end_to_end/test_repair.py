@@ -93,7 +93,7 @@ class Repair(Case):
                 'x = """a\nb c\n': "1:5 this string is not closed: the file ends inside this token",
                 "a = 1\n  b = 2\nc = 3\n": "2:3 this line is indented, but no block starts here",
                 "if a:\nb = 2\n": "2:1 this line must be indented, as it starts a block",
-                "if a:\n     b\n    c\n": (
+                "if a:\n     b\n    c\n    d\n": (
                     "3:5 this line is indented less than the one before, but to no outer level"
                 ),
             },
