@@ -5,7 +5,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 WORD = re.compile(r"//[^\r\n]*|/\*.*?\*/|('''|'[^'\r\n]+'|\w+|\.\.|->|\S)", re.DOTALL)
-SECTIONS = ("Package", "Helpers", "States", "Tokens", "Ignored", "Productions", "Precedence")
+SECTIONS = ("Package", "Helpers", "Tokens", "Ignored", "Productions")
+PLAIN_WORDS = (*SECTIONS, "T", "P")
+
+
+class TooRich(Exception):
+    """The peers take only plain tokens and productions, with no states or transformations."""
 
 
 @dataclass(frozen=True)
@@ -97,8 +102,8 @@ class Reader:
                 alternatives.append([])
             elif opening := self.accept("{", "["):
                 self.skip_to("}" if opening == "{" else ":")
-            elif self.accept("("):
-                raise SystemExit("the peers take no groups")
+            elif self.words[-1][0] in "('":
+                raise TooRich
             else:
                 specifier = self.accept("T", "P")
                 self.accept(".")
@@ -108,8 +113,8 @@ class Reader:
         return alternatives
 
     def read(self) -> Grammar:
-        if {"States", "Abstract", "Precedence", "/"} & set(self.words):
-            raise SystemExit("the peers take no States, lookahead, Precedence or transformations")
+        if any(word == "/" or word[0].isupper() and word not in PLAIN_WORDS for word in self.words):
+            raise TooRich
         section = ""
         while self.words:
             section = self.accept(*SECTIONS) or section

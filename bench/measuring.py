@@ -68,9 +68,9 @@ def alternate(commands: Mapping[str, Command], rounds: int) -> dict[str, Timing]
     }
 
 
-def build_marten(grammar: Path, folder: Path, hooked: str = "EOF") -> Path:
+def build_marten(grammar: Path, folder: Path, hooked: str = "EOF", marten: Path = MARTEN) -> Path:
     """`hooked` is the class of token that the driver's walk has a hook for."""
-    call(MARTEN, "generate", grammar, "--prefix", "subject", "-o", folder)
+    call(marten, "generate", grammar, "--prefix", "subject", "-o", folder)
     hook = [f"-DHOOK=case{hooked}", f"-DHOOKED_TOKEN=subject_{hooked}"]
     sources = [folder / "subject.c", folder / "marten.c", DRIVERS / "marten_driver.c"]
     call("cc", "-O2", *hook, "-I", folder, *sources, "-o", folder / "marten")

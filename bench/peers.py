@@ -74,7 +74,8 @@ def flex_bison(grammar: Grammar, folder: Path, tokens: str, start: str) -> str:
     return (
         '#include "bison.c"\n#include "flex.c"\n'
         "static void parse_text(char *text, size_t size) {\n"
-        "    yy_scan_buffer(text, size + 2);\n    yyparse();\n}\n"
+        "    YY_BUFFER_STATE buffer = yy_scan_buffer(text, size + 2);\n"
+        "    yyparse();\n    yy_delete_buffer(buffer);\n}\n"
     )
 
 

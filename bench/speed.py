@@ -1,144 +1,194 @@
 #!/usr/bin/env python3
-"""Builds one tree with Marten, flex + bison and re2c + lemon, and prints ratios of their times."""
+"""Times Marten beside other parsers, on real files or on made-up ones, and prints the ratios."""
 
 import argparse
 import re
 import statistics
+import subprocess
+import sys
 import tempfile
 from collections import Counter
+from dataclasses import dataclass
 from pathlib import Path
 
 import workloads
 from chart import draw_chart
-from grammar import read_grammar
-from measuring import DRIVERS, GRAMMARS, MARTEN, Command, alternate, build_marten, call, time_once
-from peers import RE2C_LEMON, RE2C_LEMON_HUGE, build_peers
+from grammar import TooRich, read_grammar
+from measuring import GRAMMARS, MARTEN, Command, alternate, build_marten, call, time_once
+from peers import FLEX_BISON, build_peers
+from rivals import build_sablecc, build_tree_sitter, own_parsers
 
-SABLECC = "/usr/share/java/sablecc.jar"  # Where Debian puts it.
+EARLIER = "earlier Marten"
+OPTIONS = {"keep_ignored": "ignored", "a filter": "filter", "no huge pages": "small-pages"}
+
+
+@dataclass
+class Work:
+    title: str
+    grammar: Path
+    files: list[Path]
+    mode: str = "parse"  # Of drivers/common.h.
+
+
+def commonest_token(work: Work, folder: Path) -> str:
+    with max(work.files, key=lambda path: path.stat().st_size).open("rb") as whole:
+        (folder / "start").write_bytes(whole.read(20000))
+    listing = call(MARTEN, "parse", work.grammar, folder / "start", "--format=json", worst=1)
+    classes = re.findall(r'"(T\w+)", "text"', listing)
+    return str(Counter(classes or ["EOF"]).most_common(1)[0][0])
+
+
+def takes(marten: Path, grammar: Path) -> bool:
+    is_taken = subprocess.run([marten, "check", grammar], capture_output=True).returncode == 0
+    if not is_taken:
+        print(f"{marten} does not take {grammar.name}.")
+    return is_taken
 
 
 class Bench:
-    def __init__(self, folder: Path, rounds: int) -> None:
+    def __init__(self, folder: Path, given: argparse.Namespace) -> None:
         self.folder = folder
-        self.rounds = rounds
+        self.given = given
         self.results: dict[str, dict[str, float]] = {}
 
-    def write(self, text: str) -> Path:
-        (self.folder / "input").write_text(text)
-        return self.folder / "input"
+    def new_folder(self) -> Path:
+        return Path(tempfile.mkdtemp(dir=self.folder))
 
-    def build(self, grammar: Path, text: Path) -> dict[str, Path]:
-        """Every program must make a tree of the same size from the text."""
-        folder = Path(tempfile.mkdtemp(dir=self.folder))
-        peers = build_peers(read_grammar(grammar), folder)
-        programs = {"Marten": build_marten(grammar, folder, self.commonest_token(grammar, text))}
-        programs.update(peers)
-        counts = {name: int(call(path, "count", text)) for name, path in programs.items()}
-        if len(set(counts.values())) > 1:
-            raise SystemExit(f"the trees differ in their numbers of nodes: {counts}")
-        return programs
+    def write(self, text: str) -> list[Path]:
+        path = self.new_folder() / "input"
+        path.write_text(text)
+        return [path]
 
-    def commonest_token(self, grammar: Path, text: Path) -> str:
-        with text.open("rb") as whole:
-            (self.folder / "start").write_bytes(whole.read(20000))
-        listing = call(MARTEN, "parse", grammar, self.folder / "start", "--format=json", worst=1)
-        classes = re.findall(r'"(T\w+)", "text"', listing)
-        return str(Counter(classes or ["EOF"]).most_common(1)[0][0])
-
-    def compare(self, title: str, commands: dict[str, Command], size: int) -> None:
-        print(f"\n{title}\n{'':28}{'ms':>8}{'/ Marten':>10}{'peak bytes a byte':>19}", flush=True)
-        timings = alternate(commands, self.rounds)
+    def compare(self, title: str, commands: dict[str, Command], work: Work) -> dict[str, float]:
+        print(f"\n{title}\n{'':32}{'ms':>8}{'/ Marten':>10}{'peak bytes a byte':>19}", flush=True)
+        whole = {name: [*command, *work.files] for name, command in commands.items()}
+        timings = alternate(whole, self.given.rounds)
+        largest = max(path.stat().st_size for path in work.files)
         for name, timing in timings.items():
             ratio = timing.seconds / timings["Marten"].seconds
-            peak = timing.peak_bytes / size
-            print(f"{name:28}{timing.seconds * 1000:8.1f}{ratio:10.2f}{peak:19.1f}", flush=True)
-        self.results[title] = {name: timing.seconds for name, timing in timings.items()}
+            peak = f"{timing.peak_bytes / largest:19.1f}" if len(work.files) == 1 else ""
+            print(f"{name:32}{timing.seconds * 1000:8.1f}{ratio:10.2f}{peak}", flush=True)
+        return {name: timing.seconds for name, timing in timings.items()}
 
-    def main_input(self, grammar: Path, text: Path) -> Path:
-        programs = self.build(grammar, text)
-        commands: dict[str, Command] = {
-            name: [path, "parse", text] for name, path in programs.items()
-        }
-        commands["Marten, no huge pages"] = [programs["Marten"], "small-pages", text]
-        commands["marten parse"] = [MARTEN, "parse", grammar, text, "--format=none"]
-        size = text.stat().st_size
-        self.compare(f"{size / 1e6:.0f} MB of source", commands, size)
-        pairs = [call(programs["Marten"], "walk", text).split() for _ in range(self.rounds)]
-        share = statistics.median(float(walk) / float(parse) for parse, walk in pairs)
-        print(f"A walk with a hook on the commonest token takes {share:.2f} of the parse's time.")
-        return programs["Marten"]
+    def peers(self, work: Work, marten: Path) -> dict[str, Command]:
+        """Each must make trees of the same size as Marten's."""
+        try:
+            peers = build_peers(read_grammar(work.grammar), self.new_folder())
+        except TooRich:
+            print(f"\nThe peers cannot take {work.grammar.name}. {TooRich.__doc__}")
+            return {}
+        if work.mode == "repeat":  # flex needs two NUL bytes after each part.
+            return {name: [path, "repeat"] for name, path in peers.items() if name != FLEX_BISON}
+        programs = {"Marten": marten, **peers}
+        counts = {name: int(call(path, "count", *work.files)) for name, path in programs.items()}
+        if len(set(counts.values())) > 1:
+            raise SystemExit(f"the trees differ in their numbers of nodes: {counts}")
+        return {name: [path, "parse"] for name, path in peers.items()}
 
-    def against_lemon(self, title: str, programs: dict[str, Path], mode: str, text: Path) -> None:
-        names = ["Marten", RE2C_LEMON, RE2C_LEMON_HUGE]
-        commands: dict[str, Command] = {name: [programs[name], mode, text] for name in names}
-        self.compare(title, commands, text.stat().st_size)
+    def rivals(self, work: Work) -> dict[str, Command]:
+        language = work.title.lower()
+        rivals = own_parsers(language, self.given.python)
+        for name, package in self.given.tree_sitter:
+            if name.lower() == language:
+                program = build_tree_sitter(language, Path(package), self.new_folder())
+                rivals["tree-sitter"] = program
+        if work.title in self.given.sablecc:
+            rivals["SableCC 3.7"] = build_sablecc(work.grammar, self.new_folder())
+        return rivals
 
-    def other_inputs(self, size: int) -> None:
-        text = self.write(workloads.long_strings(size))
-        programs = self.build(GRAMMARS / "json.sablecc", text)
-        self.against_lemon(
-            f"{size / 1e6:.0f} MB of JSON with long strings", programs, "parse", text
-        )
-        text = self.write(workloads.comments(size))
-        programs = self.build(GRAMMARS / "program.sablecc", text)
-        self.against_lemon(f"{size / 1e6:.0f} MB that is mostly comments", programs, "parse", text)
-        text = self.write(workloads.small_programs(size // 2000))
-        self.against_lemon(f"{size // 2000:,} inputs of 1 KB", programs, "repeat", text)
+    def passes(self, work: Work, marten: Path, hooked: str) -> None:
+        """What is put off while parsing must not come back as a cost of passes."""
+        programs = {"Marten": marten}
+        if self.given.earlier and takes(self.given.earlier, work.grammar):
+            folder = self.new_folder()
+            programs[EARLIER] = build_marten(work.grammar, folder, hooked, self.given.earlier)
+            for title, mode in [("parse", "parse"), ("with every parent and span", "places")]:
+                commands: dict[str, Command] = {
+                    name: [path, mode] for name, path in programs.items()
+                }
+                self.compare(f"{work.title}, {title}", commands, work)
+        walks: dict[str, list[float]] = {name: [] for name in programs}
+        for _ in range(self.given.rounds):
+            for name, path in programs.items():
+                walks[name].append(float(call(path, "walk", *work.files)))
+        for name, seconds in walks.items():
+            print(f"{name} walks with a hook on {hooked} in {statistics.median(seconds):.4f} s")
 
-    def sablecc(self, grammar: Path, text: Path, marten: Path) -> None:
-        source = re.sub(r"(?m)^Package\s[^;]*;", "", grammar.read_text(errors="replace"))
-        (self.folder / "java.sablecc").write_text(f"Package subject;\n{source}\n")
-        call("java", "-jar", SABLECC, "-d", self.folder, self.folder / "java.sablecc")
-        sources = [*self.folder.glob("subject/*/*.java"), DRIVERS / "Parse.java"]
-        call("javac", "-nowarn", "-d", self.folder, *sources)
-        java: Command = ["java", "-Xss512m", "-cp", self.folder, "Parse", text]
-        size = text.stat().st_size
-        commands: dict[str, Command] = {"Marten": [marten, "parse", text], "SableCC 3.7": java}
-        self.compare(f"{size / 1e6:.0f} MB, against SableCC", commands, size)
+    def measure(self, work: Work) -> None:
+        folder = self.new_folder()
+        hooked = commonest_token(work, folder)
+        marten = build_marten(work.grammar, folder, hooked)
+        commands: dict[str, Command] = {"Marten": [marten, work.mode]}
+        commands |= self.peers(work, marten) | self.rivals(work)
+        charted = list(commands)
+        if work.mode == "parse":
+            commands |= {f"Marten, {name}": [marten, mode] for name, mode in OPTIONS.items()}
+            commands["marten parse"] = [MARTEN, "parse", "--format=none", work.grammar]
+        title = f"{work.title}: {sum(path.stat().st_size for path in work.files) / 1e6:.1f} MB"
+        title += f" in {len(work.files):,} files" if len(work.files) > 1 else ""
+        seconds = self.compare(title, commands, work)
+        if len(work.files) > 1 or not self.results:
+            self.results[title] = {name: seconds[name] for name in charted}
+        if work.mode == "parse":
+            self.passes(work, marten, hooked)
+
+    def made_up(self) -> list[Work]:
+        size = int(self.given.megabytes * 1e6)
+        program, json = GRAMMARS / "program.sablecc", GRAMMARS / "json.sablecc"
+        small = self.write(workloads.small_programs(size // 2000))
+        return [
+            Work("made-up source", program, self.write(workloads.program(size))),
+            Work("JSON with long strings", json, self.write(workloads.long_strings(size))),
+            Work("mostly comments", program, self.write(workloads.comments(size))),
+            Work("inputs of 1 KB", program, small, "repeat"),
+        ]
 
     def generation(self, grammars: list[Path]) -> None:
-        def generate(grammar: Path) -> float:
-            words: Command = ["generate", grammar, "--prefix", "subject", "-o", self.folder]
-            return time_once([MARTEN, *words]).seconds
-
-        print(f"\n{'generate, s':>11}{'cc -O2, s':>11}")
+        print(f"\n{'generate, s':>11}{'cc -O2, s':>11}{'cc -O0, s':>11}")
         for grammar in grammars:
-            seconds = generate(grammar)
-            sources = [self.folder / "subject.c", self.folder / "marten.c"]
-            compiling = time_once(["cc", "-O2", "-r", *sources, "-o", self.folder / "all.o"])
-            print(f"{seconds:11.2f}{compiling.seconds:11.1f}  {grammar}", flush=True)
+            folder = self.new_folder()
+            generate: Command = [MARTEN, "generate", grammar, "--prefix", "subject", "-o", folder]
+            sources = [folder / "subject.c", folder / "marten.c"]
+            steps = [generate]
+            steps += [["cc", level, "-r", *sources, "-o", folder / "o"] for level in ("-O2", "-O0")]
+            for step in steps:
+                runs = [time_once(step).seconds for _ in range(min(self.given.rounds, 3))]
+                print(f"{statistics.median(runs):11.2f}", end="")
+            print(f"  {grammar}", flush=True)
+
+
+def real_work(title: str, grammar: str, place: str) -> Work:
+    path = Path(place)
+    files = sorted(each for each in [path, *path.rglob("*")] if each.is_file())
+    if not files:
+        raise SystemExit(f"{place} holds no file")
+    return Work(title, Path(grammar), files)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("grammar", nargs="?", type=Path, help="by default grammars/program.sablecc")
-    parser.add_argument("input", nargs="?", type=Path, help="by default one is made up")
-    parser.add_argument("--megabytes", type=float, default=20, help="of the inputs made up")
-    parser.add_argument("--rounds", type=int, default=15)
-    parser.add_argument("--all", action="store_true", help="also JSON, comments and small inputs")
-    parser.add_argument("--sablecc", type=Path, metavar="INPUT", help="also SableCC, on this")
-    parser.add_argument("--chart", type=Path, metavar="SVG")
-    parser.add_argument(
-        "--generate", type=Path, nargs="+", metavar="GRAMMAR", help="time only that"
-    )
+    add = parser.add_argument
+    work = ("TITLE", "GRAMMAR", "FILES")
+    add("--files", nargs=3, action="append", default=[], metavar=work, help="a file or a folder")
+    add("--made-up", action="store_true", help="the inputs of workloads.py; the default")
+    add("--generate", type=Path, nargs="+", default=[], metavar="GRAMMAR", help="and compile")
+    add("--tree-sitter", nargs=2, action="append", default=[], metavar=("TITLE", "PACKAGE"))
+    add("--sablecc", action="append", default=[], metavar="TITLE", help="also run it on these")
+    add("--python", default=sys.executable, help="for ast.parse, if a TITLE is Python")
+    add("--earlier", type=Path, metavar="MARTEN", help="another release, to compare with")
+    add("--megabytes", type=float, default=20, help="of each input that is made up")
+    add("--rounds", type=int, default=15)
+    add("--chart", type=Path, metavar="SVG")
     given = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(Path(folder), given.rounds)
+        bench = Bench(Path(folder), given)
+        works = [real_work(*words) for words in given.files]
+        if given.made_up or not (given.files or given.generate):
+            works += bench.made_up()
+        for each in works:
+            bench.measure(each)
         if given.generate:
             bench.generation(given.generate)
-            return
-        size = int(given.megabytes * 1e6)
-        grammar = given.grammar or GRAMMARS / "program.sablecc"
-        text = given.input or bench.write(
-            call(MARTEN, "sample", grammar, f"--size={min(size // 4, 10**6)}")
-            if given.grammar
-            else workloads.program(size)
-        )
-        marten = bench.main_input(grammar, text)
-        if given.sablecc:
-            bench.sablecc(grammar, given.sablecc, marten)
-        if given.all:
-            bench.other_inputs(size)
         if given.chart:
             given.chart.write_text(draw_chart(bench.results))
 

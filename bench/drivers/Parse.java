@@ -4,10 +4,13 @@ import java.io.PushbackReader;
 import subject.lexer.Lexer;
 import subject.parser.Parser;
 
-/** Parses one file with the front end that SableCC generates for the package `subject`. */
+/** Parses files with the front end that SableCC generates for the package `subject`. */
 public final class Parse {
     public static void main(String[] arguments) throws Exception {
-        BufferedReader file = new BufferedReader(new FileReader(arguments[0]));
-        new Parser(new Lexer(new PushbackReader(file, 1024))).parse();
+        for (String path : arguments) {
+            try (BufferedReader file = new BufferedReader(new FileReader(path))) {
+                new Parser(new Lexer(new PushbackReader(file, 1024))).parse();
+            }
+        }
     }
 }

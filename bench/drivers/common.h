@@ -1,7 +1,7 @@
 /* What the programs under test share. They are called as
  *
- *     program parse FILE       parse it once
- *     program count FILE       and print how many nodes and tokens its tree has
+ *     program parse FILE...    parse each, and drop its tree
+ *     program count FILE...    and print how many nodes and tokens the trees have
  *     program repeat FILE      parse each of its parts, which NUL bytes separate, and free its tree
  */
 #ifndef BENCH_COMMON_H

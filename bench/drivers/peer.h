@@ -3,6 +3,7 @@
 #ifndef BENCH_PEER_H
 #define BENCH_PEER_H
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <sys/mman.h>
 
@@ -79,19 +80,24 @@ static inline void count_lines(const char *at, const char *end) {
 
 static void parse_text(char *text, size_t size);
 
+/* A small file is quicker on memory that is used again. */
+static void *allocate_text(size_t size) {
+    return size < HUGE_PAGE ? malloc(size) : allocate_large(size);
+}
+
 static inline int peer_main(int argc, char **argv) {
-    size_t size = 0;
-    char *text = argc == 3 ? read_whole(argv[2], allocate_large, &size) : NULL;
-    if (text && strcmp(argv[1], "repeat") == 0) {
+    for (int i = 2; i < argc; i++) {
+        size_t size = 0;
+        char *text = read_whole(argv[i], allocate_text, &size);
+        bool has_parts = strcmp(argv[1], "repeat") == 0;
         for (size_t at = 0, length = 0; at < size; at += length + 1) {
-            length = strlen(text + at);
+            length = has_parts ? strlen(text + at) : size;
             top = chunk; /* The arena is used again, which costs nothing. */
             parse_text(text + at, length);
         }
-    } else if (text) {
-        parse_text(text, size);
-        printf("%zu\n", node_count);
+        free(text);
     }
+    printf("%zu\n", node_count);
     return root == NULL;
 }
 

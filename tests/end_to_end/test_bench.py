@@ -12,8 +12,10 @@ class Bench(Case):
     def test_the_peers_build_the_same_tree(self):
         self.require("bison", "re2c", "lemon")
         grammar = ROOT / "examples" / "postfix" / "postfix.sablecc"
-        options = ["--megabytes=0.01", "--rounds=1", "--chart=a.svg"]
-        done = self.command(sys.executable, BENCH / "speed.py", grammar, *options)
+        self.marten("sample", grammar, "--count=3", "-o", "in")
+        options = ["--files", "sums", grammar, "in", "--rounds=1", "--chart=a.svg"]
+        done = self.command(sys.executable, BENCH / "speed.py", *options)
+        self.assertRegex(done.stdout, r"sums: .* in 3 files\n(.|\n)*\nMarten, a filter +[\d.]+")
         self.assertRegex(done.stdout, r"\nre2c \+ lemon +[\d.]+ +[\d.]+")
         self.assertIn("flex -Cf + bison", (self.folder / "a.svg").read_text())
 
