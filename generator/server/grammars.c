@@ -52,17 +52,7 @@ static const Source *source_of(Arena *arena, const mti_document *document) {
 }
 
 static void report_names(const Index *index, mti_findings *findings) {
-    findings->has_gaps = index->spec->has_gaps;
-    for (int i = 0; i < index->entries.count; i++) {
-        const ProductionSpec *production = index->entries.items[i].production;
-        findings->has_gaps |= production && production->is_broken;
-    }
-    for (int i = 0; i < index->spec->helpers.count; i++) {
-        findings->has_gaps |= !index->spec->helpers.items[i].pattern;
-    }
-    for (int i = 0; i < index->spec->tokens.count; i++) {
-        findings->has_gaps |= !index->spec->tokens.items[i].pattern;
-    }
+    findings->has_gaps = index->spec->has_errors;
     for (int i = 0; i < index->mentions.count; i++) {
         Span span = index->mentions.items[i].span;
         const Entry *entry = &index->entries.items[index->mentions.items[i].entry];

@@ -6,7 +6,7 @@ import sys
 from harness import MARTEN, ROOT, Case
 
 sys.path.append(str(ROOT / "bench"))
-from editor import Editor, position  # noqa: E402
+from editor import Editor, change, framed, message, position  # noqa: E402, F401
 
 CAPABILITIES = {
     "workspace": {"semanticTokens": {"refreshSupport": True}},

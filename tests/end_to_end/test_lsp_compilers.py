@@ -129,6 +129,11 @@ class Compilers(Served):
         self.assertEqual(self.completions("let a; please §"), {"let", "use"})
         self.assertEqual(len(self.ask("foldingRange", "{\nplease let a;\n}")), 1)
 
+    def test_formatting_loses_no_word_that_the_filter_drops(self):
+        self.serve()
+        reply = self.reply("formatting", "please let a ;")
+        self.assertIn("would change words", reply["error"]["message"])
+
     def test_it_can_share_a_translation_unit_with_all_else(self):
         for prefix in ["one", "two"]:
             self.marten("generate", self.write("g", GRAMMAR), "--lsp", "--main", "--prefix", prefix)

@@ -119,10 +119,6 @@ class Programs(Served):
             self.assertEqual(self.ask("formatting", formatted), [])
         self.assertIsNone(self.ask("formatting", "x=1;y=2"))
 
-    def test_formatting_loses_no_word(self):
-        self.serve("Productions s = 'public'? 'x' {-> New s()}; Abstract Syntax Tree s = ;")
-        self.assertIn("would change words", self.reply("formatting", "publicx")["error"]["message"])
-
     def test_a_language_with_layout(self):
         self.serve_python()
         text = "def f():\n    a = 1\n    if a:\n        b = 2\n\n# end\nc = 3\n"

@@ -3,9 +3,7 @@
 import random
 
 from harness import MARTEN, main
-from served import Served, position_after, text_in
-
-from editor import change, framed, message, position  # isort: skip
+from served import Served, change, framed, message, position, position_after, text_in
 
 GOOD = "Tokens a = 'a';\nProductions s = a;"
 

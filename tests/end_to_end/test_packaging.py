@@ -7,6 +7,7 @@ import shutil
 import time
 
 from harness import BUILD, CC, CFLAGS, MARTEN, ROOT, Case, main, plain_build_only
+from served import message
 
 TWO_GRAMMARS = """
 cmake_minimum_required(VERSION 3.16)
@@ -54,8 +55,12 @@ class Packaging(Case):
         self.command("dpkg-deb", "-x", *self.folder.glob("marten_*.deb"), "unpacked")
         usr = self.folder / "unpacked" / "usr"
         project = self.build_starter(
-            usr / "bin" / "marten", f"-DCMAKE_PREFIX_PATH={usr}", "-DSANITIZE=ON"
+            usr / "bin" / "marten", f"-DCMAKE_PREFIX_PATH={usr}", "-DSANITIZE=ON", "-DLSP=ON"
         )
+        opened = {"textDocument": {"uri": "file:///a", "text": "print x;"}}
+        session = message("initialize", id=1) + message("textDocument/didOpen", opened)
+        said = self.command(project / "build" / "my_calc", "--lsp", stdin=session, status=1).stdout
+        self.assertIn("'x' is not declared", said)
         self.assertIn("__asan_init", self.command("nm", project / "build" / "my_calc").stdout)
         self.assertTrue((project / "build" / "marten_generated" / "marten-gdb.py").exists())
         with open(project / "evaluate.c", "a") as source:
@@ -84,6 +89,7 @@ class Packaging(Case):
         self.assertEqual(self.command("calc/calc", stdin="print -(1 - 3) * 4;").stdout, "8\n")
         said = self.command("calc/calc", stdin="print x;", status=1).stderr
         self.assertIn("<stdin>:1:7: error: 'x' is not declared", said)
+        self.assertIn("no language server", self.command("calc/calc", "--lsp", status=2).stderr)
 
     def test_two_grammars_regenerate_only_when_they_or_marten_change(self):
         prefix = self.install()

@@ -88,10 +88,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     json_decref(piecemeal);
 
     GrammarService grammars = grammars_service(arena, NEW_ARRAY(arena, bool, WARNING_COUNT));
-    serve(&stream, &grammars);
     mti_programs programs = {.language = &decaf_language, .check = check};
     mti_start_programs(&programs);
-    serve(&stream, &programs);
+    // To repair a grammar as if it were Decaf would take most of the time.
+    serve(&stream, strstr(text_string(&stream), "sablecc") ? &grammars.service : &programs.service);
     arena_free(arena);
     return 0;
 }

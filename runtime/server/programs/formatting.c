@@ -17,7 +17,7 @@ static void count_letters(const char *text, size_t length, int step, int32_t cou
     }
 }
 
-/* The printer cannot know a word that the tree leaves out, or that a filter drops. It may move
+/* The printer cannot know a word that a filter drops or changes. It may move
  * comments and change the case of a keyword, so the letters are only counted. */
 static bool keeps_words(const mti_document *document, const char *text, size_t length) {
     int32_t counts[256] = {0};
