@@ -6,7 +6,7 @@
 #include "tree/parents.h"
 #include "tree/tokens.h"
 
-enum { SHORT_LIST = 32 };
+enum { SHORT_LIST = 32, SHORT_CLIMB = 64 };
 
 /* The first reason is kept, since a NULL from one failed edit makes the next fail too. */
 MTI_PRINTF(2, 3) static void *refuse_edit(mt_tree *tree, const char *format, ...) {
@@ -45,11 +45,13 @@ static const mti_field *field_at(const void *node, size_t index, int flags, cons
     return field;
 }
 
-/* Climbs from `node`, but no further than `root` has nodes, so that a small root is quick. */
+/* Climbs from `node`, but no further than `root` has nodes, so that a small root is quick. So is a
+ * large one, which has no parent, if `node` is known to be in the tree. */
 static bool may_hold(const void *root, const void *node) {
     mti_cursor cursor = mti_cursor_at(root);
-    while (node && node != root && mti_cursor_step(&cursor) != MTI_DONE) {
-        node = mt_parent(node);
+    const void *first = node;
+    for (size_t steps = 0; node && node != root && mti_cursor_step(&cursor) != MTI_DONE; steps++) {
+        node = steps == SHORT_CLIMB && mti_is_in_start(first) ? NULL : mt_parent(node);
     }
     mti_cursor_free(&cursor);
     return node == root || cursor.has_failed;
@@ -63,8 +65,8 @@ static mti_node *ready_for(const void *parent, const mti_field *field, void *chi
     }
     const mti_root *root = &tree->language->roots[tree->options.root];
     bool holds_root = parent == tree->start && field->word == 0;
-    if (!mti_cast(child, holds_root ? root->first_kind : field->first_kind,
-                  holds_root ? root->last_kind : field->last_kind)) {
+    if (!child || !mti_cast(child, holds_root ? root->first_kind : field->first_kind,
+                            holds_root ? root->last_kind : field->last_kind)) {
         return refuse_edit(tree, "the field '%s' of %s cannot hold %s", field->name,
                            mt_name(parent), child ? mt_name(child) : "NULL");
     }

@@ -14,7 +14,19 @@ static uint32_t number_of(const void *node) {
     return chunk->first_number + place_in_chunk(chunk, node);
 }
 
+/* A node with fields has a second number beside its parent's, which is its index in the path if it
+ * is there. The result is one more than that, or 0. */
+static size_t depth_on_path(const mt_tree *tree, const void *node) {
+    size_t index =
+        mti_class_of(tree->language, node)->field_count > 0 ? parent_number_of(node)[1] : SIZE_MAX;
+    return index < tree->path.count && mti_pointer_at(&tree->path, index) == node ? index + 1 : 0;
+}
+
 void mti_set_parent(const void *child, const void *parent) {
+    size_t depth = parent ? 0 : depth_on_path(mti_tree_of(child), child);
+    if (depth > 0) {
+        mti_tree_of(child)->path.count = depth - 1;
+    }
     *parent_number_of(child) = parent ? number_of(parent) : 0;
 }
 
@@ -24,8 +36,8 @@ static void *node_numbered(const mt_tree *tree, uint32_t number) {
                              (size_t)(number & ((1U << MTI_CHUNK_BITS) - 1)) * 8;
 }
 
-/* Returns the chain `waiting` with the children that have fields added. Those are large enough to
- * have a second number beside their parent's, which links the chain, so it needs no memory. */
+/* Returns the chain `waiting` with the children that have fields added. Their second numbers link
+ * it, so it needs no memory. */
 static inline uint32_t link_children(const mt_language *language, const void *node,
                                      uint32_t waiting) {
     const mti_class *shape = mti_class_of(language, node);
@@ -72,6 +84,23 @@ void *mt_parent(const void *node) {
     }
     mti_link_parents(mti_tree_of(node));
     return node_numbered(mti_tree_of(node), *parent_number_of(node));
+}
+
+bool mti_is_in_start(const void *node) {
+    mt_tree *tree = mti_tree_of(node);
+    const void *known = node;
+    size_t distance = 0;
+    for (; known && known != tree->start && depth_on_path(tree, known) == 0; distance++) {
+        known = mt_parent(known);
+    }
+    if (known && mti_reserve(tree->heap, &tree->path, distance, sizeof node)) {
+        tree->path.count = depth_on_path(tree, known) + distance;
+        for (size_t index = tree->path.count; node != known; node = mt_parent(node)) {
+            ((const void **)tree->path.items)[--index] = node;
+            parent_number_of(node)[1] = (uint32_t)index;
+        }
+    }
+    return known != NULL;
 }
 
 void *mti_enclosing(const void *node, int first_kind, int last_kind) {

@@ -5,11 +5,15 @@
 
 #include "tree/tree.h"
 
-/* Fills them in, if that has not been done. The next two need it. */
+/* Fills them in, if that has not been done. The next three need it. */
 void mti_link_parents(mt_tree *tree);
 
 /* `parent` may be NULL. */
 void mti_set_parent(const void *child, const void *parent);
+
+/* Whether a node that has fields is Start or lies below it. This is quick near the last one asked.
+ */
+bool mti_is_in_start(const void *node);
 
 /* Makes a node the parent of its children. */
 void mti_link_children(const void *node);

@@ -38,6 +38,7 @@ void mti_forget_nodes(mt_tree *tree) {
         mti_map_free(tree->heap, mti_pointer_at(&tree->lasting_maps, i));
     }
     mti_vector_free(tree->heap, &tree->lasting_maps, sizeof(void *));
+    mti_vector_free(tree->heap, &tree->path, sizeof(void *));
     mti_vector_free(tree->heap, &tree->errors, sizeof(void *));
     mti_vector_free(tree->heap, &tree->warnings, sizeof(void *));
     mti_vector_free(tree->heap, &tree->ignored, sizeof(void *));

@@ -34,6 +34,7 @@ struct mt_tree {
     mti_once has_gone_too_deep;
 
     mti_once parents_are_linked;
+    mti_vector path;         /* The nodes from below Start down to one that was edited of late. */
     mti_vector lasting_maps; /* Of pointers. */
     mt_table *tables;
     struct mti_names *names;      /* NULL until it has to do with a scope. */

@@ -100,6 +100,40 @@ static void a_copy_has_values_of_its_own(void) {
     mt_free(tree);
 }
 
+static MT_HOOK(wrap_in_call, calls_AAddExp) {
+    mt_tree *tree = mt_tree_of(node);
+    calls_PExp *left = mt_detach(node->left);
+    mt_replace(node,
+               calls_new_ACallExp(tree, calls_new_TName(tree, "f"), MT_LIST(calls_PExp, left)));
+    CHECK(calls_as_ACallExp(mt_parent(left)) != NULL);
+}
+
+// What the edits have learnt of the way down to a deep node must not outlast a detach.
+static void large_nodes_move_deep_in_a_tree_and_make_no_cycle(void) {
+    enum { TERMS = 400 };
+    char text[2 * TERMS + 1];
+    for (size_t i = 0; i < TERMS; i++) {
+        memcpy(text + 2 * i, i + 1 < TERMS ? "1+" : "1;", 3);
+    }
+    mt_tree *tree = parse(text, NULL);
+    calls_PExp *top = exp_at(tree, 0);
+    calls_AAddExp *deep = calls_as_AAddExp(top);
+    for (int i = 0; i < TERMS / 2; i++) {
+        deep = calls_as_AAddExp(deep->left);
+    }
+    calls_PExp *large = mt_clone(top);
+    CHECK(calls_set_AAddExp_right(deep, large) && deep->right == large);
+    calls_PExp *loose = mt_detach(calls_as_AAddExp(top)->left);
+    CHECK(calls_set_AAddExp_right(deep, loose) && deep->right != loose && !mt_parent(loose));
+    mt_free(tree);
+
+    tree = parse(text, NULL);
+    calls_walk(calls_start(tree), &(calls_Adapter){.outAAddExp = wrap_in_call}, NULL);
+    CHECK(mt_to_string(calls_start(tree), NULL, 0) == 2 * TERMS - 1);
+    check_parents(calls_start(tree));
+    mt_free(tree);
+}
+
 static void fold(mt_walker *walker, calls_AAddExp *node) {
     (void)walker;
     char text[24];
@@ -164,6 +198,7 @@ static void an_edit_that_fails_says_why(void) {
 int main(void) {
     an_edit_that_fails_says_why();
     a_copy_has_values_of_its_own();
+    large_nodes_move_deep_in_a_tree_and_make_no_cycle();
     a_list_is_read_when_it_has_its_turn();
     nodes_can_be_made_and_set();
     lists_grow_and_shrink();
