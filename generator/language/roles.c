@@ -39,8 +39,8 @@ static void mark_quotes(const Grammar *grammar, const IntVector *right, mti_toke
     }
 }
 
-// A keyword that follows a production, at the end of a rule or just before its last symbol, closes
-// what came before it: `end`, `until`, `then`. It pairs with a keyword that starts the rule.
+// A keyword that follows a production near the end of a rule closes what came before it, as `then`
+// does. One that is last, as `end` is, acts as a bracket, and so does its `begin`.
 static void mark_rule(const Grammar *grammar, const Rule *rule, mti_token *tokens) {
     const IntVector *right = &rule->right;
     for (int at = 1; at < right->count; at++) {
@@ -57,8 +57,10 @@ static void mark_rule(const Grammar *grammar, const Rule *rule, mti_token *token
             (right->items[2] == first || rule->left == first)) {
             tokens[symbol].flags |= MTI_IS_OPERATOR;
         } else if (is_keyword(&tokens[symbol]) && is_opened && at + 3 >= right->count) {
-            tokens[symbol].flags |= MTI_IS_PAIRED | MTI_ENDS_PAIR;
-            tokens[first].flags |= at == 2 && is_keyword(&tokens[first]) ? MTI_IS_PAIRED : 0;
+            bool is_last = at + 1 == right->count;
+            tokens[symbol].flags |= is_last ? MTI_ENDS_PAIR | MTI_IS_PAIRED : MTI_ENDS_PAIR;
+            tokens[first].flags |=
+                is_last && at == 2 && is_keyword(&tokens[first]) ? MTI_IS_PAIRED : 0;
         }
     }
 }

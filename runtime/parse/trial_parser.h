@@ -8,7 +8,7 @@
  * layer on another stack. Equal stacks have equal numbers. */
 typedef int32_t mti_stack;
 
-enum { MTI_STUCK = 0, MTI_MEMORY_SPAN = 30000 /* How many tokens can be taken back. */ };
+enum { MTI_STUCK = 0, MTI_MEMORY_SPAN = 15000 /* How many tokens can be taken back. */ };
 
 /* Above its low bits, a state on a stack may have a mark. A symbol gets that of its first token,
  * less MTI_MARKS_TOKEN, so an empty one has none. */

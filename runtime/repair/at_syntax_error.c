@@ -14,7 +14,7 @@
 enum { MOST_ANCHORS = 32 };
 
 /* With few steps left, a search starts nearer to the error. */
-enum { STEPS_PER_TOKEN_BACK = 20, STEPS_PER_NEAR_TOKEN = 1000 };
+enum { STEPS_PER_TOKEN_BACK = 40, STEPS_PER_NEAR_TOKEN = 1000 };
 
 /* The token that the last one closes, if it is one of a pair. */
 static const mti_node *opener_of_last(const mti_mender *mender) {

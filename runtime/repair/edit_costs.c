@@ -51,11 +51,10 @@ static int slip_cost(const mti_problem *problem, mti_edit edit) {
     const mti_token *meant = &problem->trial->tree->language->tokens[edit.inserted];
     const mti_writing *found = &problem->writings[edit.at];
     if (!edit.removes) {
-        return meant->flags & MTI_IS_PAIRED
-                   ? (mti_is_word(meant) && !(meant->flags & MTI_ENDS_PAIR) ? LOST_KEYWORD : 0)
-               : mti_is_sign(meant, ",;:") ? LOST_SEPARATOR
-               : mti_is_keyword(meant)     ? LOST_KEYWORD
-                                           : LOST_OTHER;
+        return meant->flags & (MTI_IS_PAIRED | MTI_ENDS_PAIR) ? 0
+               : mti_is_sign(meant, ",;:")                    ? LOST_SEPARATOR
+               : mti_is_keyword(meant)                        ? LOST_KEYWORD
+                                                              : LOST_OTHER;
     }
     if (edit.inserted == MTI_EOF && found->hash == found[-1].hash && found->gap < MTI_LINE_END) {
         return mti_shape_at(problem, edit.at)->flags & MTI_OPENS_BRACKET ? DOUBLED_OPENER : DOUBLED;

@@ -109,7 +109,8 @@ static bool can_be_known(const told_edit *told, const mt_error *error) {
         is_expected |= token == told->meant && told->edit.at == told->problem->error;
         expects_name |= mti_is_word(token) && !mti_is_keyword(token);
     }
-    return (told->meant->flags & MTI_IS_PAIRED) || mti_is_sign(told->meant, ",;:") ||
+    return (told->meant->flags & (MTI_IS_PAIRED | MTI_ENDS_PAIR)) ||
+           mti_is_sign(told->meant, ",;:") ||
            (is_expected &&
             (error->expected_count == 1 || (mti_is_keyword(told->meant) && !expects_name &&
                                             !(told->meant->flags & MTI_IS_OPERATOR))));

@@ -9,6 +9,9 @@ enum { FAIRLY_NEAR = 200 };
 /* Far from the error, an edit is given up once it costs this much more than no edit. */
 enum { FAR_BEAM = 100 };
 
+/* These are kept for the tokens near the error. */
+enum { NEAR_STEPS = 100000 };
+
 /* A slip shows at once more often than not. */
 enum { EARLY_COST = 8 };
 
@@ -65,6 +68,9 @@ static void try_edits_at(edit_sweep *sweep, size_t at) {
     const mt_language *language = problem->trial->tree->language;
     const mti_writing *writing = &problem->writings[at];
     bool is_near = at + MTI_NEAR >= problem->error;
+    if (!is_near && problem->trial->steps + NEAR_STEPS > problem->step_limit) {
+        return;
+    }
     bool tries_pairs = at + FAIRLY_NEAR >= problem->error || writing->gap >= MTI_LINE_END ||
                        writing->hash == writing[-1].hash;
     bool is_odd = is_odd_word(problem, at);

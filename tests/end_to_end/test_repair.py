@@ -80,6 +80,14 @@ class Repair(Case):
             },
         )
 
+    def test_a_lost_begin_is_found_by_indentation(self):
+        grammar = """Tokens name = ['a'..'z']+; blank = ' ' | 10; Ignored Tokens blank;
+            Productions stmt = {call} name ';' | {loop} 'while' name 'do' stmt
+              | {block} 'begin' stmt* 'end';"""
+        loop = "  while a do\n  begin\n    b;\n    c;\n  end\n"
+        text = "begin\n" + loop.replace("begin", "") + "  d;\n" * 40 + loop + "end\n"
+        self.check(grammar, {text: "2:13 missing 'begin' after 'do'"})
+
     def test_layout_is_mended_with_the_bracket(self):
         self.check(
             PYTHON,
