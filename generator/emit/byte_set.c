@@ -45,3 +45,18 @@ void byte_set_add_skip(json_t *block, ByteSet *set) {
     json_object_set_new(block, "ranges", stops ? outside : inside);
     json_decref(stops ? inside : outside);
 }
+
+bool byte_set_add_pair_skip(json_t *block, const ByteSet *set, int byte, const ByteSet *seconds) {
+    ByteSet passed = *set;
+    passed.has[byte] = true;
+    json_t *stops = ranges_of(&passed, false);
+    json_t *after = ranges_of(seconds, true);
+    bool is_cheap = json_array_size(stops) + json_array_size(after) < MAX_SKIPPED_RANGES;
+    if (is_cheap) {
+        json_object_update_new(block, json_pack("{sb sO s[{si sO}]}", "stops", true, "ranges",
+                                                stops, "pair", "byte", byte, "seconds", after));
+    }
+    json_decref(stops);
+    json_decref(after);
+    return is_cheap;
+}

@@ -14,4 +14,8 @@ typedef struct {
 // Gives a block a loop over the set, which loses its least useful ranges if it has too many.
 void byte_set_add_skip(json_t *block, ByteSet *set);
 
+// The same, but the loop also passes `byte`, unless one of `seconds` follows. False, with nothing
+// done, if that takes too many tests.
+bool byte_set_add_pair_skip(json_t *block, const ByteSet *set, int byte, const ByteSet *seconds);
+
 #endif

@@ -99,6 +99,29 @@ static void add_edges(Scanner *scanner, json_t *block, int state, int token, con
     branches_finish(uses_classes ? &by_class : &by_byte, otherwise, block, &scanner->used);
 }
 
+// A comment's loop is left at every `*`, only to be entered again unless `/` follows. Where the
+// state after a byte so differs from the loop's own in few steps, the loop need stop only for
+// those.
+static bool add_pair_skip(const Scanner *scanner, json_t *block, int state, const ByteSet *loop) {
+    const uint16_t *accepts = scanner->language->accepts;
+    for (int byte = 0; byte < 0x80; byte++) {
+        int next = target_of(scanner, state, byte);
+        if (next == state || next == DEAD_STATE || accepts[next] != accepts[state]) {
+            continue;
+        }
+        ByteSet seconds = {{false}};
+        for (int second = 0; second < BYTE_COUNT; second++) {
+            seconds.has[second] =
+                target_of(scanner, next, second) != target_of(scanner, state, second);
+        }
+        if (loop->has[' '] && !seconds.has[' '] &&
+            byte_set_add_pair_skip(block, loop, byte, &seconds)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static json_t *state_block(Scanner *scanner, int state) {
     const Dfa *dfa = &scanner->lexer->bytes;
     int token = dfa->accepts[state];
@@ -111,7 +134,9 @@ static json_t *state_block(Scanner *scanner, int state) {
     }
     json_t *block = json_pack("{si si sb}", "state", state, "token", token, "marks",
                               can_fail && token != NO_TOKEN);
-    byte_set_add_skip(block, &loop);
+    if (!add_pair_skip(scanner, block, state, &loop)) {
+        byte_set_add_skip(block, &loop);
+    }
     add_edges(scanner, block, state, token, &loop, find_model(scanner, state));
     return block;
 }

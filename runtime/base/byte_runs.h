@@ -40,6 +40,10 @@ static inline mti_block mti_either(mti_block a, mti_block b) {
     return _mm_or_si128(a, b);
 }
 
+static inline mti_block mti_both(mti_block a, mti_block b) {
+    return _mm_and_si128(a, b);
+}
+
 /* How many bytes come before the first marked one, or the first that is not marked. */
 static inline size_t mti_until(mti_block marks) {
     return (size_t)__builtin_ctz((unsigned)_mm_movemask_epi8(marks) | 0x10000U);
@@ -70,6 +74,10 @@ static inline mti_block mti_within(mti_block block, int first, int last) {
 
 static inline mti_block mti_either(mti_block a, mti_block b) {
     return vorrq_u8(a, b);
+}
+
+static inline mti_block mti_both(mti_block a, mti_block b) {
+    return vandq_u8(a, b);
 }
 
 static inline size_t mti_until(mti_block marks) {
@@ -108,6 +116,10 @@ static inline mti_block mti_within(mti_block block, int first, int last) {
 
 static inline mti_block mti_either(mti_block a, mti_block b) {
     return a | b;
+}
+
+static inline mti_block mti_both(mti_block a, mti_block b) {
+    return a & b;
 }
 
 static inline size_t mti_until(mti_block marks) {

@@ -32,6 +32,7 @@ typedef struct {
     mti_entry *entry;
     char *top;
     int kind;
+    const mti_cell *column; /* Its cell in a row, if that has one, is at the row's base. */
 } table_run;
 
 enum { USUAL_WORDS = 4 };
@@ -66,17 +67,13 @@ MTI_INLINE void *cast_node(table_run *run, const mti_mould *mould, uint64_t span
 
 /* The top entry has just become a `symbol`. Reduces by the unit rules that usually follow, and
  * returns the state that it ends in. */
-MTI_INLINE int32_t climb(table_run *run, int32_t symbol, void *value, uint64_t span) {
+MTI_INLINE int32_t climb(table_run *run, ptrdiff_t symbol, void *value, uint64_t span) {
     const mti_cell *gotos = run->cells + run->states[run->entry[-1].state].goto_base;
-    for (;;) {
-        const mti_usual_goto *usual = &run->usual_gotos[symbol];
-        run->entry->value = value;
-        if (gotos[symbol].symbol == symbol) {
-            MTI_KEEP_BRANCH();
-            return gotos[symbol].value;
-        }
-        if (run->cells[usual->action_base + run->kind].symbol == run->kind ||
-            usual->unit == MTI_NO_UNIT || !mti_fits(run->top, MTI_NODE_SIZE(1))) {
+    const mti_usual_goto *usual = &run->usual_gotos[symbol];
+    for (; gotos[symbol].symbol != symbol; usual = &run->usual_gotos[symbol]) {
+        if (run->column[usual->action_base].symbol == run->kind || usual->unit == MTI_NO_UNIT ||
+            !mti_fits(run->top, MTI_NODE_SIZE(1))) {
+            run->entry->value = value;
             return usual->state;
         }
         if (usual->unit != MTI_BARE_UNIT) {
@@ -87,6 +84,8 @@ MTI_INLINE int32_t climb(table_run *run, int32_t symbol, void *value, uint64_t s
         }
         symbol = usual->unit_left;
     }
+    run->entry->value = value;
+    return gotos[symbol].value;
 }
 
 /* Returns the next state, unless memory runs out and leaves no entry. */
@@ -118,19 +117,16 @@ MTI_INLINE int32_t reduce(table_run *run, const mti_rule *rules, int32_t number)
 static bool run_tables(mti_builder *builder) {
     const mt_language *language = builder->language;
     const mti_rule *rules = language->rules;
-    table_run run = {builder,
-                     language->cells,
-                     language->states,
-                     language->usual_gotos,
-                     builder->stack,
-                     builder->arena->top,
-                     0};
+    table_run run = {builder,          language->cells,
+                     language->states, language->usual_gotos,
+                     builder->stack,   .top = builder->arena->top};
     for (mti_state row = run.states[run.entry->state];;) {
         run.kind = mti_pull(builder->tokens, builder->arena, &run.top);
+        run.column = run.cells + (run.kind == MTI_GIVE_UP ? 0 : run.kind);
         int32_t action = MTI_NO_ACTION;
         while (run.kind != MTI_GIVE_UP) {
             /* With a branch, the default's rule is loaded while the cell is still on its way. */
-            const mti_cell *cell = &run.cells[row.action_base + run.kind];
+            const mti_cell *cell = &run.column[row.action_base];
             action = row.default_action;
             if (cell->symbol == run.kind) {
                 MTI_KEEP_BRANCH();

@@ -128,6 +128,15 @@ class Differential(Case):
         for tree, kinds in zip(self.parse_both(grammar, list(texts)), texts.values()):
             self.assertEqual(re.findall(r"A(\w+)One", str(tree)), kinds.split())
 
+    def test_a_comment_ends_at_its_first_closing_pair_at_any_distance(self):
+        grammar = (
+            "Tokens note = '/*' Until '*/'; x = 'x'; Ignored Tokens note; Productions all = x*;"
+        )
+        insides = [f"{'a' * size}{part}" for size in range(35) for part in ["", "*", "* /", "*é/"]]
+        text = "".join(f"/*{inside}*/x" for inside in insides)
+        (tree,) = self.parse_both(grammar, [text])
+        self.assertEqual(str(tree).count("TX"), len(insides))
+
     def test_a_soft_keyword_above_a_symbol_with_two_values(self):
         grammar = (
             "Tokens name = ['a'..'z']+; blank = ' '; Ignored Tokens blank;"
