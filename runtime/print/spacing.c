@@ -20,13 +20,14 @@ static bool extend_runs(const mt_language *language, mti_lexing *lexing, const u
     for (size_t i = 0; i < lexing->run_count; i++) {
         int kind = lexing->runs[i].kind;
         int state = is_blank && kind == 0 ? 0 : lexing->runs[i].state;
+        int longest = 0;
         for (size_t at = 0; at < length && state != 0; at++) {
             state = mti_step(language, state, text[at]);
-            int found = language->accepts[state];
-            bool is_lookahead = found == kind && language->tokens[kind].lookahead != 0;
-            is_harmless &= found == 0 || is_lookahead;
-            lexing->runs[i].awaits_lookahead &= !is_lookahead;
+            longest = language->accepts[state] != 0 ? language->accepts[state] : longest;
         }
+        bool is_lookahead = longest == kind && language->tokens[kind].lookahead != 0;
+        lexing->runs[i].awaits_lookahead &= !is_lookahead;
+        is_harmless &= longest == 0 || is_lookahead;
         is_harmless &= state != 0 || !lexing->runs[i].awaits_lookahead;
         lexing->runs[kept] = lexing->runs[i];
         lexing->runs[kept].state = (uint16_t)state;

@@ -124,6 +124,20 @@ class Printing(Case):
         text = "# a\r\n{\n    # b\r\n    c;\n}\n"
         self.assertEqual(self.printed(grammar, text).stdout, text)
 
+    def test_the_lexer_decides_where_blanks_can_be(self):
+        ranges = ROOT / "tests" / "pitfalls" / "lookahead.sablecc"
+        self.assertEqual(self.printed(ranges, "1..2.").stdout, "1.. 2.\n")
+        strings = self.write(
+            "g",
+            "States code, text; Tokens {code} name = ['a'..'z']+; {code} blank = ' '+;"
+            "{code->Push text} open = '\"'; {text->Pop} close = '\"'; {text} chars = ['a'..'z']+;"
+            "{text->Push code} into = '${'; {code->Pop} out = '}'; {code} plus = '+';"
+            "Ignored Tokens blank; Productions sum = exp | {add} sum plus exp;"
+            "exp = {name} name | {string} open part* close;"
+            "part = {chars} chars | {sum} into sum out;",
+        )
+        self.assertEqual(self.printed(strings, 'a+"b${c+"d"}e"').stdout, 'a + "b${c + "d"}e"')
+
     def test_a_dropped_name_is_refused_by_its_alternative(self):
         grammar = self.write(
             "g",
