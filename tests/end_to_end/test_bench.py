@@ -27,6 +27,11 @@ class Bench(Case):
         self.assertGreaterEqual(float(on_line), 95)
         self.assertLessEqual(float(wrong), 3)
 
+    def test_the_servers_find_the_mistakes_that_are_typed(self):
+        options = ["--lines=50", "--rounds=2", "--edits=10"]
+        rows = self.command(sys.executable, BENCH / "serving.py", *options).stdout.splitlines()
+        self.assertEqual([int(row.split()[-3]) > 0 for row in rows[1:]], [True] * 3)
+
 
 if __name__ == "__main__":
     main()
