@@ -50,6 +50,10 @@ static int complain_of_command(const char *word) {
     if (nearest) {
         return cli_trouble("there is no command '%s'; did you mean '%s'?", word, nearest);
     }
+    if (strchr(word, '.')) { // SableCC is called with a grammar alone.
+        return cli_trouble("there is no command '%s'; did you mean 'marten generate %s'?", word,
+                           word);
+    }
     return cli_trouble("there is no command '%s'\nTry 'marten --help'.", word);
 }
 

@@ -171,6 +171,11 @@ const Spec *spec_read(Arena *arena, Diagnostics *diagnostics) {
         if (section == SECTION_PACKAGE || section == SECTION_STATES ||
             section_is_declaration(section)) {
             read_declaration(&reader, section, title);
+            if (last >= SECTION_PRODUCTIONS && last != NO_SECTION) {
+                // It is out of place, and the section that it has interrupted goes on.
+                section = reader.section = last;
+                read_definitions(&reader, section);
+            }
         } else {
             read_definitions(&reader, section);
         }

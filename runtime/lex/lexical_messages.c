@@ -18,6 +18,25 @@ void mti_word_strays(mti_writer *message, const mt_tree *tree, mti_match match) 
     }
 }
 
+/* If a token can start with it in some lexer state, the grammar has not just forgotten it. */
+static bool starts_no_token(const mt_language *language, uint8_t byte) {
+    for (int state = 0; state < language->lexer_state_count; state++) {
+        int row = language->entries[state] * language->byte_class_count;
+        if (language->steps[row + language->byte_classes[byte]] != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static const char *advice_on_blank(uint32_t blank) {
+    return blank == ' '    ? "to skip spaces, match ' ' in a token that is in 'Ignored Tokens'"
+           : blank == '\t' ? "to skip tabs, match 9 in a token that is in 'Ignored Tokens'"
+           : blank == '\n' ? "to skip line ends, match 10 and 13 in a token that is in "
+                             "'Ignored Tokens'"
+                           : NULL;
+}
+
 void mti_explain_stray(mt_tree *tree, mt_error *error, mti_match match) {
     const uint8_t *at = tree->source.text + match.start;
     uint32_t code_point = mti_decode_utf8(&at);
@@ -28,7 +47,9 @@ void mti_explain_stray(mt_tree *tree, mt_error *error, mti_match match) {
         : code_point > 0xA0 && mti_width_of(code_point) == 0
             ? "it has zero width, so you may not see it; type this part again"
         : code_point >= 0x2018 && code_point <= 0x201F ? "it is a curly quote, not a straight one"
-                                                       : NULL;
+        : starts_no_token(tree->language, tree->source.text[match.start])
+            ? advice_on_blank(code_point)
+            : NULL;
     if (note) {
         mti_add_note(tree, error, MTI_NO_OFFSET, 0, note);
     }

@@ -40,8 +40,8 @@ MTI_PRINTF(2, 3) static int complain(const mti_call *call, const char *format, .
 
 static void print_help(const mti_call *call) {
     const mti_usage *usage = call->usage;
-    printf("Usage: %s %s [OPTION...]\n%s\n\nOptions:\n", call->program, usage->operands,
-           usage->summary);
+    printf("Usage: %s %s%s[OPTION...]\n%s\n\nOptions:\n", call->program, usage->operands,
+           *usage->operands ? " " : "", usage->summary);
     const mti_option *option = NULL;
     for (int i = 0; (option = option_at(usage, i)) != NULL; i++) {
         int width = option->letter ? printf("  -%c, ", option->letter) : printf("      ");
@@ -136,7 +136,8 @@ int mti_read_arguments(mti_call *call, int count, char **words) {
         return complain(call, "it needs %s", call->usage->operands);
     }
     if (call->operand_count > call->usage->max_operands) {
-        return complain(call, "it takes only %s, so '%s' is one too many", call->usage->operands,
+        return complain(call, "it takes only %s, so '%s' is one too many",
+                        *call->usage->operands ? call->usage->operands : "options",
                         words[call->usage->max_operands]);
     }
     return MTI_GO_ON;

@@ -31,6 +31,18 @@ class Options(Case):
         ]:
             self.marten(*words, status=status)
 
+    def test_a_wrong_call_says_what_would_do(self):
+        self.assertIn("only options, so 'g'", self.marten("lsp", "g", status=2).stderr)
+        self.assertIn("marten lsp [OPTION", self.marten("lsp", "--help").stdout)
+        self.assertIn("'marten generate g.sablecc'", self.marten("g.sablecc", status=2).stderr)
+
+    def test_white_space_that_the_grammar_forgot_is_explained(self):
+        self.write("g", "Tokens a = 'a'; Productions s = a*;")
+        for text, advice in [("a a", "match ' '"), ("a\ta", "match 9"), ("a\n", "match 10")]:
+            self.assertIn(advice, self.marten("parse", "g", stdin=text, status=1).stderr)
+        self.write("g", "States s, t; Tokens {s->t} a = 'a'; {s} b = ' '; Productions s = b? a;")
+        self.assertNotIn("note", self.marten("parse", "g", stdin="a ", status=1).stderr)
+
     def test_options_go_anywhere_and_a_dash_is_standard_input(self):
         self.write("one", "1")
         done = self.marten("parse", "--format", "json", POSTFIX, "one", "-", stdin="+", status=1)

@@ -93,10 +93,10 @@ class Messages(Case):
         self.assertEqual(
             done.stderr.splitlines()[:6],
             [
-                "<stdin>:2:1: error: no token starts with the character '\\t'; "
-                "expected ';', ',' or an operator",
+                "<stdin>:2:1: error: no token starts with the character '\\t'",
                 "    2 |         b = 2;",
                 "      | ^~~~~~~~",
+                "note: to skip tabs, match 9 in a token that is in 'Ignored Tokens'",
             ],
         )
         self.assertIn('TSemi ";" (inserted)', done.stdout)
