@@ -38,7 +38,8 @@ const char *customs_associativity(int level) {
     return levels[level].associativity;
 }
 
-bool customs_starts_with(const Rule *rule, const Rule *start) {
+// Whether `start` is a rule of the same production, and all of it is the start of `rule`.
+static bool customs_starts_with(const Rule *rule, const Rule *start) {
     size_t size = (size_t)start->right.count * sizeof(int);
     return rule->left == start->left && rule->right.count >= start->right.count &&
            (size == 0 || memcmp(rule->right.items, start->right.items, size) == 0);

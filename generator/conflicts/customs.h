@@ -20,7 +20,4 @@ int customs_mixed_operator(const Sets *sets, const Rule *rule, const char *const
 // For an application, as in `f x`: an infix operator that its argument can start with too; or -1.
 int customs_doubtful_operator(const Sets *sets, const Rule *rule);
 
-// Whether `start` is a rule of the same production, and all of it is the start of `rule`.
-bool customs_starts_with(const Rule *rule, const Rule *start);
-
 #endif

@@ -83,7 +83,8 @@ bool c_prefix_hides_header(const char *prefix) {
     return lists(thread_headers, prefix) || lists(other_standard_headers, prefix);
 }
 
-const char *c_prefix_from(Arena *arena, const char *name) {
+// A C name, with a trailing '_' if it would hide the runtime or a header that it needs.
+static const char *c_prefix_from(Arena *arena, const char *name) {
     name = c_name_from(arena, name);
     return c_prefix_is_taken(name) || lists(thread_headers, name) ? arena_format(arena, "%s_", name)
                                                                   : name;

@@ -21,9 +21,6 @@ bool c_prefix_hides_header(const char *prefix);
 // The name with '_' for whatever C does not allow, and before a leading digit.
 const char *c_name_from(Arena *arena, const char *name);
 
-// The same, with a trailing '_' if it would hide the runtime or a header that it needs.
-const char *c_prefix_from(Arena *arena, const char *name);
-
 // From the grammar's Package or, if that is NULL, from the name of its file.
 const char *c_default_prefix(Arena *arena, const char *package, const char *path);
 

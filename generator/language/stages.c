@@ -64,7 +64,7 @@ static bool join_twins(Arena *arena, const Model *model, const Parser *parser, T
 // Where groups that are written alike conflict, it replaces the model by one that joins them.
 static const Parser *parser_of(Arena *arena, Model *model, Diagnostics *diagnostics) {
     int said_before = diagnostics->list.count;
-    const Parser *parser = parser_build_unless(arena, model->grammar, hopes_are_lost, diagnostics);
+    const Parser *parser = parser_build(arena, model->grammar, hopes_are_lost, diagnostics);
     Twins twins = {0};
     for (int round = 0;
          parser && round < MAX_JOINING_ROUNDS && join_twins(arena, model, parser, &twins);
@@ -76,7 +76,7 @@ static const Parser *parser_of(Arena *arena, Model *model, Diagnostics *diagnost
         }
         *model = joined;
         diagnostics->list.count = said_before; // The parser gives its warnings again.
-        parser = parser_build_unless(arena, model->grammar, hopes_are_lost, diagnostics);
+        parser = parser_build(arena, model->grammar, hopes_are_lost, diagnostics);
     }
     return parser;
 }

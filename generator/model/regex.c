@@ -21,7 +21,7 @@ void regex_add(Arena *arena, Regex *regex, const Regex *part) {
     }
 }
 
-const Regex *regex_of_set(Arena *arena, CodeSet set) {
+static const Regex *regex_of_set(Arena *arena, CodeSet set) {
     Regex *regex = regex_new(arena, REGEX_SET);
     regex->set = set;
     return regex;

@@ -28,7 +28,6 @@ typedef struct Regex {
 Regex *regex_new(Arena *arena, RegexKind kind);
 void regex_add(Arena *arena, Regex *regex, const Regex *part);
 
-const Regex *regex_of_set(Arena *arena, CodeSet set);
 const Regex *regex_of_text(Arena *arena, const char *text, bool is_caseless);
 
 // Its text if it has only one, and that is not empty and holds no NUL; else NULL. `work` counts the

@@ -106,12 +106,8 @@ static bool gives_up(Attempt *attempt, Arena *arena, const Grammar *next) {
     return parser->is_given_up;
 }
 
-const Parser *parser_build(Arena *arena, const Grammar *grammar, Diagnostics *diagnostics) {
-    return parser_build_unless(arena, grammar, NULL, diagnostics);
-}
-
-const Parser *parser_build_unless(Arena *arena, const Grammar *grammar, IsHopeless is_hopeless,
-                                  Diagnostics *diagnostics) {
+const Parser *parser_build(Arena *arena, const Grammar *grammar, IsHopeless is_hopeless,
+                           Diagnostics *diagnostics) {
     if (!checks_empty_trees(arena, grammar, diagnostics)) {
         return NULL;
     }

@@ -24,12 +24,11 @@ static inline int parser_root_state(int root) {
     return 1 + root;
 }
 
-// NULL after an error. Conflicts are none yet.
-const Parser *parser_build(Arena *arena, const Grammar *grammar, Diagnostics *diagnostics);
-
-// The same, but as inlining grows costly it shows the parser as if given up, and asks whether to.
+// As inlining grows costly, this is shown the parser as if given up, and says whether to.
 typedef bool (*IsHopeless)(Arena *scratch, const Parser *so_far);
-const Parser *parser_build_unless(Arena *arena, const Grammar *grammar, IsHopeless is_hopeless,
-                                  Diagnostics *diagnostics);
+
+// NULL after an error. Conflicts are none yet. `is_hopeless` may be NULL.
+const Parser *parser_build(Arena *arena, const Grammar *grammar, IsHopeless is_hopeless,
+                           Diagnostics *diagnostics);
 
 #endif

@@ -28,11 +28,6 @@ typedef struct {
 // All the actions of any one cell, whatever Precedence says.
 Conflict table_cell(Arena *arena, const Automaton *automaton, int state, int terminal);
 
-static inline int table_verdict(const Automaton *automaton, const Conflict *cell) {
-    (void)automaton;
-    return cell->verdict;
-}
-
 // Every cell with more than one action, whatever Precedence says.
 Conflicts table_crowded_cells(Arena *arena, const Automaton *automaton);
 

@@ -44,7 +44,8 @@ bool reader_sees_name(const Reader *reader) {
            !reader_sees_section(reader);
 }
 
-bool reader_sees_separator(const Reader *reader) {
+// Whether a sign comes next that might have been typed for another, such as ',' for '|'.
+static bool reader_sees_separator(const Reader *reader) {
     int kind = reader_peek(reader, 0)->kind;
     return kind == LEXEME_ARROW || kind == LEXEME_DOTS ||
            (kind != LEXEME_END && kind < LEXEME_WORD && strchr(",;|.:=/", kind));

@@ -39,9 +39,6 @@ bool reader_sees_name(const Reader *reader);
 bool reader_sees_definition(const Reader *reader);
 bool reader_sees_section(const Reader *reader);
 
-// Whether a sign comes next that might have been typed for another, such as ',' for '|'.
-bool reader_sees_separator(const Reader *reader);
-
 // Returns whether it has said just this, so that advice may follow. It says nothing after another
 // error, and something else where it knows a better reason.
 PRINTF_LIKE(3, 4) bool reader_fail(Reader *reader, Span span, const char *format, ...);

@@ -24,10 +24,6 @@ static inline void bitset_add(Bitset set, int member) {
     set.words[member >> 6] |= UINT64_C(1) << (member & 63);
 }
 
-static inline void bitset_remove(Bitset set, int member) {
-    set.words[member >> 6] &= ~(UINT64_C(1) << (member & 63));
-}
-
 // One of many sets of `word_count` words that lie side by side.
 static inline Bitset bitset_at(Bitset first, int index) {
     return (Bitset){first.words + (size_t)index * (size_t)first.word_count, first.word_count};

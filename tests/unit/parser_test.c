@@ -8,7 +8,7 @@
 #include "textbook/analysis/method_table.h"
 
 static const Parser *parser_of(Arena *arena, const Exercise *exercise) {
-    return parser_build(arena, exercise->grammar, fixture_diagnostics(arena, ""));
+    return parser_build(arena, exercise->grammar, NULL, fixture_diagnostics(arena, ""));
 }
 
 static void sets_and_counts_are_those_of_the_definitions(void **state) {
@@ -109,7 +109,7 @@ static void a_root_has_its_language_and_changes_no_other(void **state) {
             is_each_lr1 &=
                 naive_analyse(arena, starting_at(arena, plain, symbol)).conflicts[LR1] == 0;
         }
-        const Parser *parser = parser_build(arena, rooted, fixture_diagnostics(arena, ""));
+        const Parser *parser = parser_build(arena, rooted, NULL, fixture_diagnostics(arena, ""));
         assert_true(parser->conflicts.count == 0 || !is_each_lr1);
         for (int root = -1;
              root < rooted->roots.count && parser->conflicts.count == 0 && rooted->roots.count > 1;
@@ -196,9 +196,10 @@ static void prefer_takes_only_sentences_and_means_the_same_inlined(void **state)
         Arena *arena = arena_like(*state);
         const Grammar *grammar =
             with_preferences(arena, grammars_random_reduced(arena, &seed), &seed);
-        const Parser *parser = grammar->preferences.count > 0
-                                   ? parser_build(arena, grammar, fixture_diagnostics(arena, ""))
-                                   : NULL;
+        const Parser *parser =
+            grammar->preferences.count > 0
+                ? parser_build(arena, grammar, NULL, fixture_diagnostics(arena, ""))
+                : NULL;
         if (parser && parser->conflicts.count == 0) {
             int start = 0;
             const Automaton *lr1 =

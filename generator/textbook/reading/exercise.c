@@ -40,7 +40,7 @@ static void list_symbols(Exercise *exercise) {
     }
 }
 
-const Exercise *exercise_of_grammar(Arena *arena, const Grammar *grammar) {
+static const Exercise *exercise_of_grammar(Arena *arena, const Grammar *grammar) {
     Exercise *exercise = NEW(arena, Exercise);
     *exercise = (Exercise){.arena = arena,
                            .name = "",

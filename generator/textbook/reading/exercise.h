@@ -23,7 +23,6 @@ typedef struct {
 // Reads `diagnostics->source`, as .bnf by its name or, with neither usual ending, by its looks.
 // NULL after errors.
 const Exercise *exercise_read(Arena *arena, Diagnostics *diagnostics);
-const Exercise *exercise_of_grammar(Arena *arena, const Grammar *grammar);
 
 // A copy that writes ε, $ and the numbers of rules as every file would, for programs to read.
 const Exercise *exercise_with_usual_habits(const Exercise *exercise);
