@@ -27,7 +27,7 @@ typedef struct {
     mt_allocator allocator; /* By default malloc and free. */
     mt_filter filter;
     void *filter_context;
-    bool keep_ignored; /* Keep blanks and comments for mt_ignored_before. */
+    bool keep_ignored; /* Keep blanks and comments, for MT_SOURCE and mt_ignored_before. */
     bool no_repair;    /* Stop at the first error, with no tree. */
     bool strict_utf8;  /* Refuse invalid UTF-8 or UTF-16 instead of guessing what it means. */
     size_t max_errors; /* Stop, with no tree, if there are more errors than this. */
@@ -49,7 +49,7 @@ typedef enum {
     MT_ERROR_READ,     /* The file could not be read. */
     MT_ERROR_LIMIT,    /* The input is too large, or case hooks nest too deeply. */
     MT_ERROR_MEMORY,   /* An allocation failed. */
-    MT_ERROR_REPORTED  /* From mt_report or mt_note. */
+    MT_ERROR_REPORTED  /* From your code: mt_report, or a misuse such as a bad quote. */
 } mt_error_kind;
 
 typedef struct mt_error {
@@ -103,8 +103,7 @@ const char *mt_kind_name(const mt_tree *tree, int kind);
 
 /* ---- Nodes -------------------------------------------------------------------------------- */
 
-/* A token's text, as NUL-terminated UTF-8, and its length in bytes. NULL and other nodes give "".
- */
+/* A token's text as NUL-terminated UTF-8, and its length in bytes; "" for all else. */
 const char *mt_text(const void *token);
 size_t mt_length(const void *token);
 
