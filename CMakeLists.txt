@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.16)
-project(marten VERSION 1.0.0 LANGUAGES C
+project(marten VERSION 1.1.0 LANGUAGES C
         DESCRIPTION "Compiler front-end generator for SableCC 3 grammars")
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" MARTEN_IS_TOP_LEVEL)

@@ -6,7 +6,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-#define MARTEN_VERSION "1.0.0"
+#define MARTEN_VERSION "1.1.0"
 
 /* Changes whenever code generated earlier no longer fits this runtime. */
 #define MARTEN_ABI 2
