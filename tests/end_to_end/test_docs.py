@@ -20,6 +20,11 @@ def squeezed(text):
     return " ".join(text.split())
 
 
+def anchors_of(page):
+    headings = re.findall(r"(?m)^#+ (.*)", BLOCK.sub("", page.read_text()))
+    return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
 class Docs(Case):
     def run_transcript(self, folder, transcript):
         self.write("bin/cc", f'#!/bin/sh\nPATH=${{PATH#*:}} exec {CC} {" ".join(CFLAGS)} "$@"\n')
@@ -53,10 +58,12 @@ class Docs(Case):
 
     def test_links_lead_somewhere(self):
         for page in PAGES:
-            for link in re.findall(
-                r"\]\(([\w./-]+)(?:#[\w-]+)?\)", BLOCK.sub("", page.read_text())
-            ):
-                self.assertTrue((page.parent / link).exists(), f"{page.name}: {link}")
+            text = BLOCK.sub("", page.read_text())
+            for link, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", text):
+                target = page.parent / link if link else page
+                self.assertTrue(target.exists(), f"{page.name}: {link}")
+                if anchor:
+                    self.assertIn(anchor, anchors_of(target), f"{page.name}: {link}")
 
     def test_the_reference_has_every_public_name(self):
         header = "".join(path.read_text() for path in ROOT.glob("runtime/*/api.h"))
