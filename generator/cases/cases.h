@@ -27,9 +27,6 @@ const char *cases_updated(Arena *arena, const Source *source, TestCases cases,
 // The lines of the input's tree, of its errors or, for a lexer alone, of its tokens.
 StringVector case_outcome(Arena *arena, const mt_language *language, const TestCase *test);
 
-// An expected error may leave out its message.
-bool case_line_matches(const char *expected, const char *found);
-
 // The same lines, less the messages that list expected tokens, whose wording differs by version.
 StringVector case_without_wording(Arena *arena, StringVector expected);
 

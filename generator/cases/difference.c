@@ -6,7 +6,8 @@
 
 enum { CONTEXT_LINES = 3, MAX_COMPARISONS = 4000000 };
 
-bool case_line_matches(const char *expected, const char *found) {
+// An expected error may leave out its message.
+static bool case_line_matches(const char *expected, const char *found) {
     size_t length = strlen(expected);
     size_t ending = strlen(": error");
     bool is_bare_error = length > ending && strcmp(expected + length - ending, ": error") == 0;

@@ -23,7 +23,7 @@ static json_t *sorted_set(const Exercise *exercise, Bitset terminals, bool has_e
     return set;
 }
 
-json_t *output_json_symbols(const Exercise *exercise, const int *symbols, int count) {
+static json_t *output_json_symbols(const Exercise *exercise, const int *symbols, int count) {
     json_t *names = json_array();
     for (int i = 0; i < count; i++) {
         json_array_append_new(names, json_string(exercise_symbol(exercise, symbols[i])));

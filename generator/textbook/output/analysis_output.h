@@ -16,7 +16,6 @@ void output_rules(Document *document, const Exercise *exercise);
 
 // The overview and, unless `detailed` is NULL, all of that method.
 json_t *output_json(const Exercise *exercise, const Analysis *detailed);
-json_t *output_json_symbols(const Exercise *exercise, const int *symbols, int count);
 json_t *output_json_verdict(const Analysis *analysis);
 
 const char *output_automaton_dot(const Analysis *analysis);
