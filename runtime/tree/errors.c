@@ -219,9 +219,9 @@ static void print_with_notes(const mt_tree *tree, FILE *stream, bool color, cons
     for (; error; error = error->note, severity = MTI_NOTE) {
         mt_range range = mti_shown_range(error);
         uint32_t start = range.line > 0 ? (uint32_t)range.start : MTI_NO_OFFSET;
-        mti_print_message(
-            stream, color, is_record ? mti_record_of((mt_error *)error)->source : &tree->source,
-            (mti_message){severity, start, (uint32_t)range.end, error->message});
+        mti_print_message(stream, color,
+                          is_record ? mti_record_of((mt_error *)error)->source : &tree->source,
+                          (mti_message){severity, start, (uint32_t)range.end, error->message});
     }
 }
 

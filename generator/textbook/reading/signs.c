@@ -27,9 +27,9 @@ bool sign_is(const char *text, const char *spellings) {
 
 size_t arrow_at(const char *at, ArrowKind kind) {
     // The last four are what the arrows of the Symbol and Wingdings fonts are pasted as.
-    static const char drawn[] = "==> => ⇒ ⟹ –> —> −> ‐> ‑> ─> ➔ ➜ ➝ ➞ ⇾ ⭢ ↦ ⟼ 🡪 🡢 🡒 "
-                                "⩴ "
-                                "∷= ← ® \uF0AE \uF0E0 \uF0DE ";
+    static const char drawn[] =
+        "==> => ⇒ ⟹ –> —> −> ‐> ‑> ─> ➔ ➜ ➝ ➞ "
+        "⇾ ⭢ ↦ ⟼ 🡪 🡢 🡒 ⩴ ∷= ← ® \uF0AE \uF0E0 \uF0DE ";
     static const char *const arrows[] = {"---> --> -> → ⟶ ::= ", drawn,
                                          ":== := ≔ :: :- <- = ", ": "};
     size_t size = 0;
