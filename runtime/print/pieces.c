@@ -100,10 +100,16 @@ static void add_token_piece(piece_list *list, int kind, const mti_node *token) {
     piece.kind = kind;
     piece.gap |= style & MTI_GAP_MASK;
     piece.node = token ? token : piece.node;
-    piece.text = token                       ? mt_text(token)
-                 : kind == MTI_EOF           ? ""
-                 : kind == language->newline ? "\n"
-                                             : language->tokens[kind].text;
+    /* A bare line end is printed as if it had been dropped: the one that Layout supplies has no
+     * text, and CR LF would stand among lines that end with LF. */
+    if (token && kind == language->newline && strspn(mt_text(token), "\r\n") == mt_length(token)) {
+        token = NULL;
+    }
+    bool is_literal = language->tokens[kind].flags & MTI_IS_LITERAL;
+    piece.text = token                                      ? mt_text(token)
+                 : kind == MTI_EOF                          ? ""
+                 : kind == language->newline && !is_literal ? "\n"
+                                                            : language->tokens[kind].text;
     piece.length = (uint32_t)(token ? mt_length(token) : strlen(piece.text));
     uint32_t place = token ? token->mti_start : find_dropped(list, &piece);
     if (place != MTI_NO_OFFSET) {

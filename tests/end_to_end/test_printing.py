@@ -119,6 +119,15 @@ class Printing(Case):
         for text in [PYTHON_LAYOUT, narrow.replace("\\\n", ""), narrow.replace("\n", "\r\n")]:
             self.assertEqual(self.printed(PYTHON, text).stdout, PYTHON_LAYOUT)
 
+    def test_a_newline_that_is_a_field_is_printed_as_any_line_end(self):
+        tokens = "Tokens name = ['a'..'z']+; blank = ' '; note = '#' ['a'..'z']*;"
+        rest = "Ignored Tokens blank, note; Layout newline; Productions s = l*; l = name newline;"
+        grammar = self.write("g", tokens + rest)
+        for text in ["a #x\nb #y\n", "a #x\nb #y", "a #x\r\nb #y\r\n"]:
+            self.assertEqual(self.printed(grammar, text).stdout, "a #x\nb #y\n")
+        pairs = self.write("g", f"{tokens} newline = 13 10; {rest}")
+        self.assertEqual(self.printed(pairs, "a\r\nb").stdout, "a\r\nb\r\n")
+
     def test_a_comment_can_hold_the_cr_of_its_line_end(self):
         grammar = self.write("g", TOKENS + "Productions s = name ';' | {block} '{' s* '}';")
         text = "# a\r\n{\n    # b\r\n    c;\n}\n"
