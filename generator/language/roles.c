@@ -39,8 +39,18 @@ static void mark_quotes(const Grammar *grammar, const IntVector *right, mti_toke
     }
 }
 
-// A keyword that follows a production near the end of a rule closes what came before it, as `then`
-// does. One that is last, as `end` is, acts as a bracket, and so does its `begin`.
+// A keyword that is last in its rule, as `end` is, acts as a bracket, and so does its `begin`. One
+// that opens such a pair is never taken as a closer, though `do` is one in another rule.
+static void mark_closer(mti_token *closer, mti_token *opener, bool is_last) {
+    if (is_last || !(closer->flags & MTI_IS_PAIRED)) {
+        closer->flags |= is_last ? MTI_ENDS_PAIR | MTI_IS_PAIRED : MTI_ENDS_PAIR;
+    }
+    if (is_last && opener && opener != closer && is_keyword(opener)) {
+        opener->flags = (uint16_t)((opener->flags | MTI_IS_PAIRED) & ~MTI_ENDS_PAIR);
+    }
+}
+
+// A keyword that follows a production near the end of a rule closes what came before it.
 static void mark_rule(const Grammar *grammar, const Rule *rule, mti_token *tokens) {
     const IntVector *right = &rule->right;
     for (int at = 1; at < right->count; at++) {
@@ -57,10 +67,7 @@ static void mark_rule(const Grammar *grammar, const Rule *rule, mti_token *token
             (right->items[2] == first || rule->left == first)) {
             tokens[symbol].flags |= MTI_IS_OPERATOR;
         } else if (is_keyword(&tokens[symbol]) && is_opened && at + 3 >= right->count) {
-            bool is_last = at + 1 == right->count;
-            tokens[symbol].flags |= is_last ? MTI_ENDS_PAIR | MTI_IS_PAIRED : MTI_ENDS_PAIR;
-            tokens[first].flags |=
-                is_last && at == 2 && is_keyword(&tokens[first]) ? MTI_IS_PAIRED : 0;
+            mark_closer(&tokens[symbol], at == 2 ? &tokens[first] : NULL, at + 1 == right->count);
         }
     }
 }

@@ -176,11 +176,15 @@ static bool repair_tokens(mti_mender *mender, mti_problem *problem, mt_error *er
         if (!apply_edit(mender, problem, repair.edits[i])) {
             return false;
         }
-        if (i == 0) {
-            mti_advise(problem, error, &repair,
-                       repair.edits[0].inserted != MTI_EOF ? opener_of_last(mender) : NULL);
+        const mti_node *opener =
+            repair.edits[i].inserted != MTI_EOF ? opener_of_last(mender) : NULL;
+        /* An odd line that no search could reach may be where the pair should have ended. */
+        if (opener && opener->mti_start < mender->settled_odd_line) {
+            repair.margins = (mti_margins){0, 0};
         }
+        mti_advise(problem, i == 0 ? error : NULL, &repair, opener);
     }
+    mender->settled_odd_line = mender->last_odd_line;
     return repair.count > 0 || skip_and_complete(mender, problem, error);
 }
 

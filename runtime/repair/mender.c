@@ -92,6 +92,7 @@ bool mti_take_next(mti_mender *mender, mti_node *token) {
         mender->indented_lines += indentation > 0;
         /* One slip can make many lines odd, but in the same way. */
         mender->odd_lines += misfit > 0 && indentation != mender->odd_indentation;
+        mender->last_odd_line = misfit > 0 ? token->mti_start : mender->last_odd_line;
         mender->odd_indentation = misfit > 0 ? indentation : mender->odd_indentation;
     }
     ++*next;

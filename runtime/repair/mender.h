@@ -18,6 +18,7 @@ typedef struct {
     mti_habits habits;
     size_t lines_seen, lines, indented_lines, odd_lines; /* Whether indentation means anything. */
     int odd_indentation;
+    uint32_t last_odd_line, settled_odd_line; /* Offsets: the latest, and that before a repair. */
 
     size_t settled;       /* The tokens of the stream before this one are not repaired again. */
     size_t hooked;        /* Nor are those before this one, which hooks may have seen. */

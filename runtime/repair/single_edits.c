@@ -19,6 +19,7 @@ typedef struct {
     const mti_problem *problem;
     mti_runner unedited;
     mti_vector runners;
+    int indentation; /* Of the last line that was passed. */
 } edit_sweep;
 
 /* An edit can make another token the first of its line. */
@@ -63,6 +64,16 @@ static bool is_odd_word(const mti_problem *problem, size_t at) {
            mti_uses_of(problem->habits, &problem->writings[at]) == 1;
 }
 
+/* Far back, a block is opened only where the indentation changes. A brace may end a long head,
+ * whose last line is deeper than the block. */
+static bool may_open(const edit_sweep *sweep, size_t at, int kind) {
+    const mti_problem *problem = sweep->problem;
+    int shift = problem->writings[at].indentation - sweep->indentation;
+    return !problem->trusts_indentation || at + FAIRLY_NEAR >= problem->error ||
+           problem->writings[at].gap == MTI_RAGGED_END || shift > 0 ||
+           (shift < 0 && !mti_is_word(&problem->trial->tree->language->tokens[kind]));
+}
+
 static void try_edits_at(edit_sweep *sweep, size_t at) {
     const mti_problem *problem = sweep->problem;
     const mt_language *language = problem->trial->tree->language;
@@ -84,7 +95,9 @@ static void try_edits_at(edit_sweep *sweep, size_t at) {
     for (int kind = 1;
          (tries_pairs || is_odd) && kind < language->token_count && mti_has_steps(problem);
          kind++) {
-        bool is_paired = language->tokens[kind].flags & MTI_IS_PAIRED;
+        int flags = language->tokens[kind].flags;
+        bool is_paired =
+            (flags & MTI_IS_PAIRED) && ((flags & MTI_ENDS_PAIR) || may_open(sweep, at, kind));
         mti_edit replacement = {at, kind, true, 0, 0};
         bool inserts = is_near || (tries_pairs && is_paired);
         bool replaces = is_near ? found != MTI_EOF && found != kind
@@ -118,7 +131,7 @@ static void drop_hopeless(edit_sweep *sweep) {
 }
 
 mti_repair mti_find_single_edit(const mti_problem *problem, size_t first) {
-    edit_sweep sweep = {problem, {.stack = mti_real_stack(problem->trial), .next = first}, {0}};
+    edit_sweep sweep = {problem, {.stack = mti_real_stack(problem->trial), .next = first}, {0}, 0};
     size_t at = first;
     for (; at < problem->error + MTI_SHIFTS_NEEDED && at < problem->count; at++) {
         if (at <= problem->error) {
@@ -130,6 +143,9 @@ mti_repair mti_find_single_edit(const mti_problem *problem, size_t first) {
         if (at < problem->error) {
             mti_run(problem, &sweep.unedited);
             drop_hopeless(&sweep);
+            sweep.indentation = problem->writings[at].indentation != MTI_IN_LINE
+                                    ? problem->writings[at].indentation
+                                    : sweep.indentation;
         }
     }
     mti_runner winner = mti_finish_race(problem, &sweep.runners, at);

@@ -119,6 +119,10 @@ class Repair(Case):
             },
         )
 
+    def test_no_remedy_is_claimed_if_an_earlier_repair_hides_the_evidence(self):
+        errors = self.errors(BLOCKS, "{\n  if (a) { b = 1;\n}\nc = 1\nd = 2;\n")[0]
+        self.assertEqual([error.split()[1] for error in errors], ["missing", "unexpected"])
+
     def test_causes_are_named(self):
         self.check(
             BLOCKS,
