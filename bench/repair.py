@@ -73,12 +73,21 @@ def laid_out(text: str, indentation: str, chance: random.Random) -> str:
     return "\n".join(" " * chance.choice(widths) + line.lstrip() for line in text.split("\n"))
 
 
+def is_name(token: Any) -> bool:
+    """Such as `end` in Python. The class of a keyword is named after its text."""
+    return bool(token["text"].isalpha() and token["text"] not in token["node"].lower())
+
+
 def valid_programs(grammar: Path, files: list[Path]) -> list[Program]:
     listings = run(grammar, files, "--format=json", "--tokens")
     return [
         Program(
             path.read_text().split("\n"),
-            [(t["text"], t["line"], t["column"]) for t in json.loads(listing)["tokens"]],
+            [
+                (t["text"], t["line"], t["column"])
+                for t in json.loads(listing)["tokens"]
+                if not is_name(t)
+            ],
             shape,
         )
         for path, listing, (shape, errors) in zip(files, listings, parse(grammar, files))
