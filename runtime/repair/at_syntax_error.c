@@ -241,6 +241,7 @@ bool mti_recover(mti_mender *mender) {
     bool goes_on = mti_errors_passed(mender) + is_told < mti_fatal_error_count(tree);
     mti_match opening;
     bool is_open = mti_find_opening(mender, problem.error, &opening);
+    problem = mti_next_problem(mender);
     mt_error *error = is_told ? mti_add_syntax_error(&problem) : NULL;
     mender->told = error ? error : mender->told;
     bool is_explained =

@@ -25,6 +25,7 @@ typedef struct {
     size_t excused;       /* An error at this token is only the echo of a lexical one. */
     const mt_error *told; /* The latest syntax error, which going back must not repeat. */
     bool excuses_end;
+    bool has_skipped_rest;
     size_t owed_dedents; /* Repairs of dedents that only follow from those of indents. */
     size_t nestings;     /* Repairs of tokens that change the lexer's state. */
     size_t stuck_at_end;

@@ -4,7 +4,44 @@
 #include "repair/race.h"
 #include "repair/syntax_messages.h"
 
+enum { RUNAWAY_REACH = 12 /* Tokens. */ };
 enum { MOST_STARTS = 32, LONGEST_TAIL = 100 /* Bytes. */, MOST_ERRORS = 20, MOST_TOKENS = 200 };
+
+static bool ends_inside(mti_mender *mender, int kind) {
+    mti_problem problem = mti_next_problem(mender);
+    mti_read_up_to(mender, &problem, SIZE_MAX);
+    const mti_vector *all = &mender->stream->lexer.careful.openings;
+    const mti_match *last = all->count > 0 ? (const mti_match *)all->items + all->count - 1 : NULL;
+    size_t at = problem.count;
+    while (at > 1 && mti_is_empty(problem.tokens[at - 1])) {
+        at--;
+    }
+    return (last && last->hope == kind && last->stop == mender->tree->source.length) ||
+           (at > 0 && problem.tokens[at - 1]->mti_kind == kind &&
+            mt_is_inserted(problem.tokens[at - 1]));
+}
+
+/* With one quote too few or too many, strings that may span lines turn the rest of the file inside
+ * out. The sign is an error just after such a string, if a word touches it or the file ends inside
+ * another. */
+static bool find_runaway(mti_mender *mender, size_t error, mti_match *found) {
+    for (size_t at = error; at-- > 0 && at + RUNAWAY_REACH >= error;) {
+        const mti_node *token = mti_token_number(mender, at);
+        mt_range span = mt_span(token);
+        if (!mt_is_inserted(token) && span.end_line > span.line + (span.end_column == 1) &&
+            !mti_follows_parse(mender) && !mender->tree->options.filter) {
+            *found = (mti_match){.start = token->mti_start,
+                                 .end = mti_end_of(token),
+                                 .stop = mender->tree->source.length,
+                                 .hope = token->mti_kind};
+            const mti_node *next = mti_token_number(mender, at + 1);
+            bool touches_word = next->mti_start == found->end && !mti_is_empty(next) &&
+                                mti_is_word(&mender->tree->language->tokens[next->mti_kind]);
+            return touches_word || ends_inside(mender, token->mti_kind);
+        }
+    }
+    return false;
+}
 
 bool mti_find_opening(mti_mender *mender, size_t error, mti_match *found) {
     const mti_vector *all = &mender->stream->lexer.careful.openings;
@@ -21,7 +58,7 @@ bool mti_find_opening(mti_mender *mender, size_t error, mti_match *found) {
     if (is_near) {
         *found = openings[(*next)++];
     }
-    return is_near;
+    return is_near || (!mender->has_skipped_rest && find_runaway(mender, error, found));
 }
 
 /* What the lexer made of the text up to `end` means nothing. */
@@ -37,7 +74,8 @@ static void withdraw_up_to(mti_mender *mender, uint32_t end) {
 
 void mti_skip_opening(mti_mender *mender, mti_problem *problem, const mti_match *opening) {
     size_t *next = &mender->stream->taken;
-    if (*next > 0 && mti_token_number(mender, *next - 1)->mti_start >= opening->start) {
+    while (*next > mti_earliest(mender, 1) &&
+           mti_token_number(mender, *next - 1)->mti_start >= opening->start) {
         mti_go_back_to(mender, *next - 1);
     }
     if (!(mender->tree->language->tokens[opening->hope].flags & MTI_IS_IGNORED)) {
@@ -48,6 +86,7 @@ void mti_skip_opening(mti_mender *mender, mti_problem *problem, const mti_match 
         mti_read_up_to(mender, problem, *next + 3);
     }
     mender->settled = mender->excused = *next;
+    mender->has_skipped_rest |= opening->stop == mender->tree->source.length;
     withdraw_up_to(mender, opening->stop);
 }
 

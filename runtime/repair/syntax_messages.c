@@ -120,10 +120,17 @@ mt_error *mti_add_syntax_error(const mti_problem *problem) {
 void mti_tell_of_opening(mt_tree *tree, mt_error *error, const mti_match *opening) {
     mti_writer message;
     mti_writer_start(&message, NULL);
-    mti_word_broken_token(&message, tree, *opening);
+    bool is_runaway = opening->kind == 0; /* It does end, but with the quote that opens another. */
+    if (is_runaway) {
+        mti_write(&message, "this ");
+        mti_word_kind(&message, tree->language, opening->hope);
+        mti_write(&message, " seems to run too far: the quotes from here on do not pair up");
+    } else {
+        mti_word_broken_token(&message, tree, *opening);
+    }
     error->kind = MT_ERROR_LEXICAL;
     error->message = mti_lasting_text(tree, &message);
     error->note = NULL;
-    mti_record_of(error)->is_at_end = opening->stop == tree->source.length;
+    mti_record_of(error)->is_at_end = !is_runaway && opening->stop == tree->source.length;
     mti_blame(tree, error, opening->start, opening->end);
 }

@@ -99,6 +99,12 @@ class Repair(Case):
                     "2:5 this string is not closed: the line ends inside this token"
                 ),
                 'x = """a\nb c\n': "1:5 this string is not closed: the file ends inside this token",
+                'x = """a\n'
+                + 'def f():\n    """It\'s some text."""\n'
+                * 9: (
+                    "1:5 this string seems to run too far: the quotes from here on do not pair up"
+                ),
+                "x if": "1:5 unexpected end of the line; expected an expression",
                 "a = 1\n  b = 2\nc = 3\n": "2:3 this line is indented, but no block starts here",
                 "if a:\nb = 2\n": "2:1 this line must be indented, as it starts a block",
                 "if a:\n     b\n    c\n    d\n": (
