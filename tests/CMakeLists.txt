@@ -35,6 +35,8 @@ foreach(script IN LISTS end_to_end_tests)
   set_tests_properties(${name} PROPERTIES LABELS end_to_end ENVIRONMENT "${environment}"
                        SKIP_RETURN_CODE 77)
 endforeach()
+# The longest start first, so that none is left to run alone at the end.
+set_tests_properties(test_cmake test_docs test_library test_packaging PROPERTIES COST 100)
 
 if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/fuzz/CMakeLists.txt")
   add_subdirectory(fuzz)
