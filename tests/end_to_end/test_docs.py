@@ -10,10 +10,23 @@ Each page is followed from top to bottom, in a folder of its own:
 import os
 import re
 
-from harness import BUILD, CC, CFLAGS, MARTEN, ROOT, Case, main
+from harness import BUILD, CC, CFLAGS, MARTEN, ROOT, RUNTIME, SANITIZE, Case, main
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 BLOCK = re.compile(r'(?ms)^```(\w*)(?: title="(.*?)")?\n(.*?)^```$')
+
+# The plain run compiles marten.c as shown. With sanitizers that is slow, and the build has done it.
+BUILT_RUNTIME = f"""
+for word; do
+    shift
+    case $word in marten.c | */marten.c) runtime='{RUNTIME}' ;; *) set -- "$@" "$word" ;; esac
+done
+set -- "$@" ${{runtime:+"$runtime"}}
+"""
+COMPILER = f"""#!/bin/sh
+{BUILT_RUNTIME if SANITIZE else ""}
+PATH=${{PATH#*:}} exec {CC} {" ".join(CFLAGS)} "$@"
+"""
 
 
 def squeezed(text):
@@ -27,7 +40,7 @@ def anchors_of(page):
 
 class Docs(Case):
     def run_transcript(self, folder, transcript):
-        self.write("bin/cc", f'#!/bin/sh\nPATH=${{PATH#*:}} exec {CC} {" ".join(CFLAGS)} "$@"\n')
+        self.write("bin/cc", COMPILER)
         (self.folder / "bin" / "cc").chmod(0o755)
         path = f"{self.folder / 'bin'}:{MARTEN.parent}:{os.environ['PATH']}"
         environment = {**os.environ, "PATH": path, "CC": CC, "marten_DIR": str(BUILD)}
