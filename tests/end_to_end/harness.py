@@ -19,7 +19,7 @@ SANITIZE = os.environ.get("MARTEN_SANITIZE", "")
 WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Wshadow", "-Werror"]
 CFLAGS = ["-std=c11", *WARNINGS]
 if SANITIZE:
-    CFLAGS += [f"-fsanitize={SANITIZE}", "-fno-sanitize-recover=all", "-g"]
+    CFLAGS += [f"-fsanitize={SANITIZE}", "-fno-sanitize-recover=all", "-g1"]
 
 # A sanitizer's finding must not pass for status 1, which means a fault in the input.
 os.environ.setdefault("ASAN_OPTIONS", "exitcode=99")
