@@ -17,6 +17,19 @@
 #define MTI_OUT_OF_LINE static
 #endif
 
+/* The number of the lowest bit that is set. There must be one. */
+static inline int mti_lowest_bit(unsigned bits) {
+#if defined(__GNUC__) && !defined(MARTEN_PORTABLE)
+    return __builtin_ctz(bits);
+#else
+    int number = 0;
+    for (; !(bits & 1); bits >>= 1) {
+        number++;
+    }
+    return number;
+#endif
+}
+
 /* Without optimisation, inlining would only make generated code slow to compile. */
 #if defined(__GNUC__) && defined(__OPTIMIZE__)
 #define MTI_INLINE static inline __attribute__((always_inline))

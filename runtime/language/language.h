@@ -64,7 +64,7 @@ typedef struct {
  * all their symbols, pass a value on, or append a node to a list. */
 enum { MTI_IS_INVOLVED, MTI_MAKES_NODE, MTI_PASSES_ON, MTI_APPENDS };
 
-enum { MTI_MOULD_WORDS = 15, MTI_ABSENT = 1 };
+enum { MTI_MOULD_WORDS = 12, MTI_ABSENT = 1 };
 
 typedef struct {
     uint8_t form, word_count;

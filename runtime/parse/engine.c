@@ -59,8 +59,13 @@ void *mti_append(mti_builder *builder, void *list, void *node) {
         return list;
     }
     builder->spare_links = link->next;
-    *link = (mti_link){node, link, 1};
-    return mti_join(list, link);
+    /* An empty list is taken as the new link alone, which saves a branch. */
+    *link = (mti_link){node, link, 0};
+    mti_link *last = list ? list : link;
+    link->count = last->count + 1;
+    link->next = last->next;
+    last->next = link;
+    return link;
 }
 
 void mti_store_list(mti_builder *builder, mti_slot *field, mti_link *last) {

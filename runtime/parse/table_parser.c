@@ -35,33 +35,31 @@ typedef struct {
     const mti_cell *column; /* Its cell in a row, if that has one, is at the row's base. */
 } table_run;
 
-enum { USUAL_WORDS = 4 };
+/* Copying a fixed number of words, wanted or not, takes no branch that could be guessed wrong. */
+enum { WORDS_AT_ONCE = 4 };
 
-static void finish_node(mti_builder *builder, mti_slot *slots, const mti_mould *mould,
-                        const mti_entry *entry) {
-    for (int i = USUAL_WORDS; i < mould->word_count; i++) {
-        mti_put(&slots[i], entry[mould->words[i]].value);
-    }
-    for (unsigned lists = mould->lists; lists != 0; lists >>= 1, slots++) {
-        if (lists & 1) {
-            mti_store_list(builder, slots, mti_in(slots));
-        }
-    }
+MTI_INLINE void copy_words(mti_slot *slots, const int8_t *words, const mti_entry *entry) {
+    mti_put(&slots[0], entry[words[0]].value);
+    mti_put(&slots[1], entry[words[1]].value);
+    mti_put(&slots[2], entry[words[2]].value);
+    mti_put(&slots[3], entry[words[3]].value);
 }
 
-/* Copying a fixed number of words, wanted or not, takes no branch that could be guessed wrong. */
 MTI_INLINE void *cast_node(table_run *run, const mti_mould *mould, uint64_t span) {
     mti_node *node = mti_stamp(run->top, mould->kind, span);
     mti_slot *slots = mti_slots(node);
-    const mti_entry *entry = run->entry;
-    mti_put(&slots[0], entry[mould->words[0]].value);
-    mti_put(&slots[1], entry[mould->words[1]].value);
-    mti_put(&slots[2], entry[mould->words[2]].value);
-    mti_put(&slots[3], entry[mould->words[3]].value);
-    if (MTI_RARELY(mould->word_count > USUAL_WORDS || mould->lists != 0)) {
-        finish_node(run->builder, slots, mould, entry);
-    }
+    copy_words(slots, mould->words, run->entry);
     run->top += MTI_NODE_SIZE(mould->word_count);
+    if (MTI_RARELY(mould->word_count > WORDS_AT_ONCE || mould->lists != 0)) {
+        int i = WORDS_AT_ONCE;
+        do {
+            copy_words(slots + i, mould->words + i, run->entry);
+        } while ((i += WORDS_AT_ONCE) < mould->word_count);
+        for (unsigned lists = mould->lists; lists != 0; lists &= lists - 1) {
+            mti_slot *field = slots + mti_lowest_bit(lists);
+            mti_store_list(run->builder, field, mti_in(field));
+        }
+    }
     return node;
 }
 
@@ -95,7 +93,7 @@ MTI_INLINE int32_t reduce(table_run *run, const mti_rule *rules, int32_t number)
     mti_entry *entry = run->entry;
     mti_entry *first = entry + 1 - rule->popped;
     if (MTI_RARELY(mould->form == MTI_IS_INVOLVED ||
-                   !mti_is_easy(run->top, MTI_NODE_SIZE(mould->word_count), first, entry))) {
+                   !mti_is_easy(run->top, MTI_NODE_SIZE(MTI_MOULD_WORDS), first, entry))) {
         run->builder->arena->top = run->top;
         run->entry = reduce_by(run->builder, entry, number, NULL);
         run->top = run->builder->arena->top;
@@ -122,9 +120,12 @@ static bool run_tables(mti_builder *builder) {
                      builder->stack,   .top = builder->arena->top};
     for (mti_state row = run.states[run.entry->state];;) {
         run.kind = mti_pull(builder->tokens, builder->arena, &run.top);
-        run.column = run.cells + (run.kind == MTI_GIVE_UP ? 0 : run.kind);
+        if (MTI_RARELY(run.kind == MTI_GIVE_UP)) {
+            return false;
+        }
+        run.column = run.cells + run.kind;
         int32_t action = MTI_NO_ACTION;
-        while (run.kind != MTI_GIVE_UP) {
+        for (;;) {
             /* With a branch, the default's rule is loaded while the cell is still on its way. */
             const mti_cell *cell = &run.column[row.action_base];
             action = row.default_action;
