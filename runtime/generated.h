@@ -4,7 +4,7 @@
 
 #include "driver/entry_points.h"
 #include "lex/keywords.h"
-#include "parse/engine.h"
+#include "parse/table_run.h"
 #include "walk/walker.h"
 
 /* In a unity build, the runtime's own definitions may pass through the macros that check nodes. */

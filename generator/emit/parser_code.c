@@ -1,4 +1,5 @@
-// The model of the LR parser as code: a block for each state, rule and production.
+// The model of the LR parser as code: a block for each state, rule and production, or for each
+// production alone if the others are too many.
 #include "emit/branches.h"
 #include "emit/models.h"
 #include "emit/rule_code.h"
@@ -6,6 +7,7 @@
 // In states and words of instructions. A compiler's time grows faster than the size of one
 // function.
 enum { MAX_SIZE = 1200 };
+enum { MAX_CLIMBED_SYMBOLS = 400 };
 
 typedef enum { STATE_BLOCK, RULE_BLOCK, GOTO_BLOCK } BlockKind;
 
@@ -105,9 +107,31 @@ static void add_blocks(Coder *coder, json_t *code) {
     json_object_set_new(code, "has_slow_way", json_boolean(makes_nodes));
 }
 
+static void model_climbs(Arena *arena, const FrontEnd *front_end, json_t *model) {
+    const Grammar *grammar = front_end->parser->grammar;
+    if (grammar->symbols.count - grammar->terminal_count > MAX_CLIMBED_SYMBOLS) {
+        return;
+    }
+    json_t *symbols = json_array();
+    for (int symbol = grammar->terminal_count; symbol < grammar->symbols.count; symbol++) {
+        mti_usual_goto usual = front_end->language->usual_gotos[symbol];
+        const char *then =
+            usual.unit == MTI_NO_UNIT ? "next" : arena_format(arena, "after_%d", usual.unit_left);
+        const char *name = c_comment(arena, grammar->symbols.items[symbol].name);
+        json_array_append_new(
+            symbols, json_pack("{si ss ss}", "symbol", symbol, "name", name, "then", then));
+    }
+    json_object_update_new(
+        model, json_pack("{s[{so}] sb}", "climbs", "symbols", symbols, "has_build", true));
+}
+
 void model_parser_code(Arena *arena, const FrontEnd *front_end, json_t *model) {
     const Parser *parser = front_end->parser;
-    if (!parser || parser->automaton->states.count + front_end->sizes.instructions / 8 > MAX_SIZE) {
+    if (!parser) {
+        return;
+    }
+    if (parser->automaton->states.count + front_end->sizes.instructions / 8 > MAX_SIZE) {
+        model_climbs(arena, front_end, model);
         return;
     }
     Coder coder = {arena,  front_end,          front_end->language,
@@ -117,7 +141,8 @@ void model_parser_code(Arena *arena, const FrontEnd *front_end, json_t *model) {
     add_blocks(&coder, code);
     // A parser whose first production is endless accepts nothing, and needs no code for that.
     if (interner_find_string(&coder.labels, "accept") >= 0) {
-        json_object_set_new(model, "parser_code", json_pack("[O]", code));
+        json_object_update_new(model,
+                               json_pack("{s[O] sb}", "parser_code", code, "has_build", true));
     }
     json_decref(code);
 }

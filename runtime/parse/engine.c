@@ -151,6 +151,17 @@ mti_entry *mti_reduce(mti_builder *builder, mti_entry *entry, int32_t rule, mt_w
     return mti_has_room(builder, entry) ? entry : mti_grow_stack(builder, entry);
 }
 
+mti_entry *mti_reduce_and_go(mti_builder *builder, mti_entry *entry, int32_t rule,
+                             mt_walker *hooks) {
+    const mti_rule *shape = &builder->language->rules[rule];
+    int32_t state = mti_goto(builder->language, entry[-shape->popped].state, shape->left);
+    entry = mti_reduce(builder, entry, rule, hooks);
+    if (entry) {
+        entry->state = state;
+    }
+    return entry;
+}
+
 bool mti_accept(mti_builder *builder, const mti_entry *root) {
     mti_node *start =
         mti_place(builder->arena, MTI_NODE_SIZE(2), builder->language->class_count - 1, 0,

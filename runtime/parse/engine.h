@@ -1,4 +1,4 @@
-/* What an LR parser builds nodes with, be it generated code or the one in table_parser.c. It has no
+/* What an LR parser builds nodes with, be it generated code or the one in table_run.h. It has no
  * code for errors: at a token that cannot stand there, it gives up. */
 #ifndef MARTEN_PARSE_ENGINE_H
 #define MARTEN_PARSE_ENGINE_H
@@ -50,6 +50,10 @@ void mti_store_list(mti_builder *builder, mti_slot *field, mti_link *last);
  * NULL. It calls the out hooks of `hooks`, unless that is NULL. */
 mti_entry *mti_reduce(mti_builder *builder, mti_entry *entry, int32_t rule, mt_walker *hooks);
 
+/* The same, but it sets that state from the tables. */
+mti_entry *mti_reduce_and_go(mti_builder *builder, mti_entry *entry, int32_t rule,
+                             mt_walker *hooks);
+
 /* Makes the tree's Start. The last token was EOF. */
 bool mti_accept(mti_builder *builder, const mti_entry *root);
 
@@ -63,6 +67,15 @@ MTI_INLINE void mti_shift(const mti_token_source *tokens, mti_entry *entry) {
     entry->value = tokens->token;
     entry->start = tokens->start;
     entry->end = tokens->end;
+}
+
+/* NULL if memory runs out. */
+MTI_INLINE mti_entry *mti_shift_to(mti_builder *builder, mti_entry *entry, int32_t state) {
+    mti_shift(builder->tokens, ++entry);
+    entry->state = state;
+    entry = mti_has_room(builder, entry) ? entry : mti_grow_stack(builder, entry);
+    builder->shown_top = entry;
+    return entry;
 }
 
 /* Tokens lie among the other nodes, so their source needs the arena's top. */

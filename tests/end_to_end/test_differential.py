@@ -151,17 +151,27 @@ class Differential(Case):
         self.assertEqual(re.findall(r"A(\w+)Item", str(tree)), ["Unit", "Step", "Unit", "Step"])
 
     def test_long_runs_of_rules_with_one_symbol(self):
-        levels = range(50)
+        for count in (50, 260):  # The second has too many states for code.
+            self.check_ladder(count)
+        self.marten("generate", "g.sablecc", "-o", "large")
+        self.assertIn("mti_climb(", (self.folder / "large" / "g.c").read_text())
+
+    def check_ladder(self, count):
+        levels = range(count)
         grammar = (
             "Tokens x = 'x'; l = '('; r = ')';"
             + "".join(f"o{i} = '{i}.';" for i in levels)
             + "Productions "
             + "".join(f"p{i} = {{one}} p{i + 1} | {{two}} p{i} o{i} p{i + 1};" for i in levels)
-            + "p50 = {x} x | {nested} l p0 r;"
+            + f"p{count} = {{x}} x | {{nested}} l p0 r;"
         )
-        text = "".join(f"(x{i * 7 % 50}.x){i}." for i in levels) + "x"
-        short, _ = self.parse_both(grammar, ["x", text])
-        self.assertEqual(re.findall(r"AOneP(\d+)", str(short)), [str(i) for i in levels])
+        text = "".join(f"(x{i * 7 % count}.x){i}." for i in range(0, count, count // 25)) + "x"
+        self.write("g.sablecc", grammar)
+        files = ["--format=json", self.write("short", "x"), self.write("long", text)]
+        trees = self.marten("parse", "g.sablecc", *files).stdout
+        self.assertEqual(self.command(self.compile("g.sablecc"), *files).stdout, trees)
+        short = trees.splitlines()[0]
+        self.assertEqual(re.findall(r"AOneP(\d+)", short), [str(i) for i in levels])
 
 
 if __name__ == "__main__":
