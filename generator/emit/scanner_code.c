@@ -226,7 +226,8 @@ static json_t *word_block(Scanner *scanner, const Keywords *keywords) {
     for (int byte = 0; byte < BYTE_COUNT; byte++) {
         if (!keywords->letters.has[byte] && target_of(scanner, name, byte) != DEAD_STATE) {
             interner_add_string(&scanner->used, "tables");
-            json_object_update_new(block, json_pack("{sb si}", "has_other_letters", true, "row",
+            json_object_update_new(block, json_pack("{sb sb si}", "has_other_letters", true,
+                                                    "is_beyond_ascii", byte >= 0x80, "row",
                                                     name * scanner->lexer->bytes.class_count));
             break;
         }

@@ -78,11 +78,14 @@ MTI_INLINE void *mti_cast_node(mti_table_run *run, const mti_mould *mould) {
     return node;
 }
 
-/* False, with nothing done, if the rule needs its instructions. */
+/* False if the rule needs its instructions. */
 MTI_INLINE bool mti_reduce_by_mould(mti_table_run *run, const mti_rule *rule) {
     const mti_mould *mould = &rule->mould;
     mti_entry *entry = run->entry;
     mti_entry *first = entry + 1 - rule->popped;
+    if (MTI_RARELY(!mti_fits(run->top, MTI_NODE_SIZE(MTI_MOULD_WORDS)))) {
+        run->top = mti_turn_page(run->builder->arena);
+    }
     if (MTI_RARELY(mould->form == MTI_IS_INVOLVED ||
                    !mti_is_easy(run->top, MTI_NODE_SIZE(MTI_MOULD_WORDS), first, entry))) {
         return false;

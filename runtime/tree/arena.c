@@ -79,15 +79,24 @@ static char *take_pages(mti_arena *arena, size_t size) {
     return arena->free_pages - size;
 }
 
-static char *room_for_node(mti_arena *arena, size_t size) {
-    char *room = arena->top;
-    if (!mti_fits(room, size)) {
-        char *page = take_pages(arena, in_whole_pages(sizeof(mti_node) + size));
-        if (!page) {
-            return NULL;
-        }
+/* Returns where its first node goes. */
+static char *new_page(mti_arena *arena, size_t node_size) {
+    char *page = take_pages(arena, in_whole_pages(sizeof(mti_node) + node_size));
+    if (page) {
         *(mti_chunk **)(void *)page = arena->chunks[arena->chunk_count - 1];
-        room = page + sizeof(mti_node);
+    }
+    return page ? page + sizeof(mti_node) : NULL;
+}
+
+char *mti_turn_page(mti_arena *arena) {
+    char *top = new_page(arena, sizeof(mti_node));
+    return top ? top : full_page();
+}
+
+static char *room_for_node(mti_arena *arena, size_t size) {
+    char *room = mti_fits(arena->top, size) ? arena->top : new_page(arena, size);
+    if (!room) {
+        return NULL;
     }
     /* After a node that fills its page or spills over it, the next must start a new one. */
     arena->top = sizeof(mti_node) + size < MTI_PAGE ? room + size : full_page();

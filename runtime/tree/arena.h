@@ -45,6 +45,9 @@ void *mti_value(mti_arena *arena, size_t size);
 
 mti_slot *mti_list_items(mti_arena *arena, size_t capacity);
 
+/* A `top` in a new page, or one at which nothing fits if memory has run out. */
+char *mti_turn_page(mti_arena *arena);
+
 /* A zeroed node with no place. */
 mti_node *mti_new_node(mti_arena *arena, int kind, size_t size);
 
