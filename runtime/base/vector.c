@@ -22,7 +22,7 @@ bool mti_reserve(mti_heap *heap, mti_vector *vector, size_t more, size_t item_si
 }
 
 void *mti_push(mti_heap *heap, mti_vector *vector, size_t item_size) {
-    return mti_reserve(heap, vector, 1, item_size)
+    return vector->count < vector->capacity || mti_reserve(heap, vector, 1, item_size)
                ? (char *)vector->items + vector->count++ * item_size
                : NULL;
 }

@@ -29,7 +29,7 @@ typedef struct {
 /* NULL if the scanner cannot go on. */
 mti_node *mti_lay_out(mti_layout *layout, mti_careful_scanner *careful);
 
-/* Then any token but a line end or EOF needs only mti_count_brackets. */
+/* Then any token but a line end or EOF needs only mti_pass_inside_line. */
 static inline bool mti_is_inside_line(const mti_layout *layout) {
     return layout->is_in_line && !layout->held;
 }
@@ -37,6 +37,11 @@ static inline bool mti_is_inside_line(const mti_layout *layout) {
 MTI_INLINE void mti_count_brackets(mti_layout *layout, int flags) {
     size_t open = layout->open_brackets + ((flags & MTI_OPENS_BRACKET) != 0);
     layout->open_brackets = open - (((flags & MTI_CLOSES_BRACKET) != 0) & (open > 0));
+}
+
+MTI_INLINE void mti_pass_inside_line(mti_layout *layout, int flags, uint32_t end) {
+    mti_count_brackets(layout, flags);
+    layout->end = end;
 }
 
 /* Goes back to the line end after the token that ends at `token_end`, as if that many brackets were

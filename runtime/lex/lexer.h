@@ -39,8 +39,7 @@ MTI_INLINE mti_node *mti_lex(mt_lexer *lexer) {
             return mti_lex_slowly(lexer);
         }
         if (!(flags & MTI_IS_IGNORED)) {
-            mti_count_brackets(&lexer->layout, flags);
-            lexer->layout.end = scanner->source.end;
+            mti_pass_inside_line(&lexer->layout, flags, scanner->source.end);
         }
     }
     return scanner->source.token;

@@ -150,7 +150,7 @@ mti_node *mti_stream_token(mti_token_stream *stream, size_t index) {
 }
 
 /* Errors of the lexer or the filter need what repair knows, even if the tokens parse. */
-static int pull_from_stream(mti_token_source *source) {
+MTI_OUT_OF_LINE int pull_from_stream(mti_token_source *source) {
     mti_token_stream *stream = (mti_token_stream *)source;
     mti_node *token = token_to_take(stream, stream->handed_over++);
     if (!token || (token->mti_kind == MTI_EOF && !mt_ok(stream->tree))) {
@@ -159,10 +159,36 @@ static int pull_from_stream(mti_token_source *source) {
     return mti_hand_over(source, token);
 }
 
+/* With Layout as the only stage, most tokens need no more than to be noted. */
+static int pull_laid_out(mti_token_source *source) {
+    mti_token_stream *stream = (mti_token_stream *)source;
+    mt_lexer *lexer = &stream->lexer;
+    mti_token_source *scanner = &lexer->careful.scanner.source;
+    if (MTI_RARELY(!lexer->is_direct || stream->handed_over != stream->tokens.count ||
+                   stream->tokens.count == stream->tokens.capacity)) {
+        return pull_from_stream(source);
+    }
+    int kind = scanner->next(scanner);
+    if (MTI_RARELY(kind <= MTI_EOF || kind == lexer->newline || stream->kinds[kind].soft_for)) {
+        lexer->layout.scanned = kind == MTI_GIVE_UP ? NULL : scanner->token;
+        lexer->is_direct = false;
+        return pull_from_stream(source);
+    }
+    mti_pass_inside_line(&lexer->layout, stream->kinds[kind].flags, scanner->end);
+    ((mti_node **)stream->tokens.items)[stream->handed_over] = source->token = scanner->token;
+    stream->tokens.count = ++stream->handed_over;
+    source->start = scanner->start;
+    source->end = scanner->end;
+    return kind;
+}
+
 bool mti_stream_start(mti_token_stream *stream, mt_tree *tree) {
     *stream = (mti_token_stream){
         .source.next = pull_from_stream, .tree = tree, .kinds = tree->language->tokens};
     mti_lexer_start(&stream->lexer, tree, stream);
+    if (stream->lexer.newline != 0 && !stream->lexer.careful.scanner.gives_ignored) {
+        stream->source.next = pull_laid_out;
+    }
     stream->activity =
         tree->options.filter ? mti_value(&tree->arena, sizeof *stream->activity) : NULL;
     if (stream->activity) {
